@@ -1,1 +1,4 @@
 mod automata;
+mod limits;
+mod read;
+mod wording;

@@ -1,0 +1,64 @@
+//! Bounds on what one file may cost. Each is far above real homework; docs/limits.md lists them.
+
+use crate::wording;
+
+macro_rules! limits {
+    ($($(#[$doc:meta])* $name:ident: $answers:expr, $own_files:expr, $most:expr;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub struct Limits {
+            $($(#[$doc])* pub $name: usize,)*
+        }
+
+        impl Limits {
+            /// For what students hand in.
+            pub const ANSWERS: Self = Self { $($name: $answers,)* };
+            /// For commands that work on files the user names, one at a time.
+            pub const OWN_FILES: Self = Self { $($name: $own_files,)* };
+            pub const NAMES: &[&str] = &[$(stringify!($name),)*];
+
+            pub fn set(&mut self, name: &str, value: &str) -> Result<(), String> {
+                let (limit, most): (&mut usize, usize) = match name {
+                    $(stringify!($name) => (&mut self.$name, $most),)*
+                    _ => return Err(wording::unknown("limit", name, Self::NAMES)),
+                };
+                let number = value.replace('_', "").parse().ok().filter(|number| (1..=most).contains(number));
+                *limit = number.ok_or_else(|| format!("the limit {name} takes a whole number from 1 to {most}"))?;
+                Ok(())
+            }
+
+            pub fn values(&self) -> impl Iterator<Item = (&'static str, usize)> {
+                [$((stringify!($name), self.$name),)*].into_iter()
+            }
+        }
+    };
+}
+
+const MILLION: usize = 1_000_000;
+
+// The last column keeps ids within 32 bits and recursion within the stack.
+limits! {
+    file_bytes: 2 * MILLION, 1000 * MILLION, 1000 * MILLION;
+    /// Of brackets, tags and folders.
+    nesting: 100, 100, 500;
+    /// Values copied by YAML aliases.
+    aliases: 100_000, 100_000, 100 * MILLION;
+    states: 10_000, 20 * MILLION, 100 * MILLION;
+    alphabet: 1000, 10_000, MILLION;
+    expression_length: 20_000, MILLION, 100 * MILLION;
+    /// The numbers in `{n,m}`.
+    repeat: 1000, 100_000, 100 * MILLION;
+    /// States made by determinization. Tables may have ten times as many cells.
+    dfa_states: 50_000, 2 * MILLION, 100 * MILLION;
+    repair_work: 20 * MILLION, 20 * MILLION, usize::MAX / 2;
+    /// Of a student's own zip, packed or unpacked.
+    archive_bytes: 100 * MILLION, 100 * MILLION, 4000 * MILLION;
+    /// Zips within zips.
+    archive_depth: 3, 3, 20;
+    /// Files and folders in one student's submission.
+    files: 5000, 5000, 100 * MILLION;
+}
+
+/// The sentence for something that is past a limit.
+pub fn exceeded(what: &str, name: &str, limit: usize) -> String {
+    format!("{what} (the limit {name} is {limit}); staff can raise it with --limit {name}=N")
+}

@@ -1,0 +1,299 @@
+//! Checks a draft and makes the machine, over the problem's alphabet if there is one.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::draft::{Content, Draft, Expression, Label};
+use super::labels;
+use super::note::{Note, Notes, Refusal, Why};
+use super::syntax::expression::{self, Parsed, Plus, Syntax};
+use crate::automata::alphabet::{Alphabet, Symbol};
+use crate::automata::machine::{Body, LongArrow, Machine};
+use crate::automata::names::Names;
+use crate::automata::nfa::{Move, Nfa, table_fits};
+use crate::automata::regex::{Regex, Wiring};
+use crate::automata::{Budget, StateId, SymbolId};
+use crate::limits::Limits;
+use crate::wording::{self, quoted};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Labels {
+    Strict,
+    Lenient,
+}
+
+/// How to read labels and expressions.
+#[derive(Clone, Copy)]
+pub struct Reading<'a> {
+    /// Without one, the alphabet is what the file declares or uses.
+    pub alphabet: Option<&'a Arc<Alphabet>>,
+    pub labels: Labels,
+    pub plus: Plus,
+    pub expressions_on_arrows: bool,
+    /// Takes the other side of whatever is ambiguous, to see what the author may have meant: the other
+    /// meaning of `+`, and "a or b" for the label `ab`.
+    pub contrary: bool,
+    pub limits: &'a Limits,
+}
+
+pub struct Loaded {
+    pub machine: Machine,
+    pub notes: Vec<Note>,
+    /// The machine's alphabet has this many symbols of the given one first, then foreign ones.
+    pub known_symbols: usize,
+    pub declares_alphabet: bool,
+    pub has_expressions_on_arrows: bool,
+    /// What the contrary reading does differently, if anything.
+    pub ambiguity: Option<&'static str>,
+}
+
+impl<'a> Reading<'a> {
+    pub fn strict(limits: &'a Limits) -> Self {
+        Self {
+            alphabet: None,
+            labels: Labels::Strict,
+            plus: Plus::Union,
+            expressions_on_arrows: false,
+            contrary: false,
+            limits,
+        }
+    }
+
+    pub fn build(&self, content: Content) -> Result<Loaded, Refusal> {
+        match content {
+            Content::Automaton(draft) => self.automaton(*draft),
+            Content::Expression(expression) => self.expression(expression),
+        }
+    }
+
+    fn automaton(&self, mut draft: Draft) -> Result<Loaded, Refusal> {
+        if draft.names.len() > self.limits.states {
+            return Err(Refusal::limit(None, "the automaton has too many states", "states", self.limits.states));
+        }
+        if draft.names.len() == 0 {
+            draft.notes.fault(None, "the automaton has no states; draw it, save it and hand in that file");
+        } else if draft.starts.is_empty() && !draft.start_advice.is_empty() {
+            draft.notes.fault(None, format!("there is no start state; {}", draft.start_advice));
+        }
+        if draft.notes.has_fault() || draft.starts.is_empty() {
+            return Err(draft.notes.into_refusal());
+        }
+        let declares_alphabet = draft.alphabet.is_some();
+        let declared = self.own_alphabet(draft.alphabet.take());
+        let known = self.alphabet.or(declared.as_ref());
+        let mut reader = LabelReader { reading: self, known, notes: draft.notes, on_arrows: false, ambiguity: None };
+        let (mut meanings, mut others) = (Vec::with_capacity(draft.labels.len()), Vec::new());
+        let mut budget = self.size_budget(0);
+        for (label, line) in &draft.labels {
+            let (meaning, foreign) = reader.read(label, *line, &mut budget).ok_or_else(|| self.too_large())?;
+            meanings.push(meaning);
+            others.extend(foreign);
+        }
+        let (alphabet, known_symbols) = self.widened(known, others)?;
+        let named = draft.names.len();
+        let moves = Vec::with_capacity(draft.arrows.len());
+        let budget = self.size_budget(draft.arrows.len());
+        let mut wiring = Wiring { alphabet: &alphabet, known_symbols, moves, states: named, budget };
+        let one_symbol =
+            |meaning: &Rc<Regex>| if let Regex::Symbol(symbol) = &**meaning { alphabet.id(symbol) } else { None };
+        let symbols: Vec<Option<SymbolId>> = meanings.iter().map(one_symbol).collect();
+        let mut long_arrows = Vec::new();
+        for arrow in std::mem::take(&mut draft.arrows) {
+            let (from, to, label) = (arrow.from, arrow.to, arrow.label as usize);
+            if let Some(symbol) = symbols[label] {
+                wiring.moves.push(Move { from, symbol, to });
+                continue;
+            }
+            let before = wiring.states;
+            wiring.connect(from, &meanings[label], to).map_err(|_| self.too_large())?;
+            if wiring.states > before {
+                let label = wording::clipped(draft.labels[label].0.text(), 200).into_owned();
+                long_arrows.push(LongArrow { from, to, label, inside: before..wiring.states });
+            }
+        }
+        if !table_fits(wiring.states, alphabet.len(), self.limits.dfa_states) {
+            return Err(self.too_large());
+        }
+        draft.accepting.resize(wiring.states, false);
+        let body = match long_arrows.is_empty() {
+            true => Body::new(alphabet.len(), wiring.moves, draft.accepting, draft.starts),
+            false => Body::Nondeterministic(Nfa::new(alphabet.len(), wiring.moves, draft.accepting, draft.starts)),
+        };
+        let positions = if draft.positions.len() == named { draft.positions } else { Vec::new() };
+        Ok(Loaded {
+            machine: Machine { alphabet, names: draft.names, body, positions, long_arrows, expression: None },
+            notes: reader.notes.into_vec(),
+            known_symbols,
+            declares_alphabet,
+            has_expressions_on_arrows: reader.on_arrows,
+            ambiguity: reader.ambiguity,
+        })
+    }
+
+    fn expression(&self, mut source: Expression) -> Result<Loaded, Refusal> {
+        let declares_alphabet = source.alphabet.is_some();
+        let declared = self.own_alphabet(source.alphabet.take());
+        let known = self.alphabet.or(declared.as_ref());
+        let plus = source.plus.unwrap_or(self.plus);
+        let plus = if self.contrary { plus.other() } else { plus };
+        let parse = |syntax| {
+            let parsed =
+                expression::parse(&source.text, source.line, syntax, known.map(|known| &**known), self.limits)?;
+            let foreign = labels::foreign_symbols(
+                &parsed.regex,
+                known.map_or(&Alphabet::default(), |known| known),
+                &mut self.size_budget(0),
+            );
+            foreign.map(|foreign| (parsed, foreign)).ok_or_else(|| self.too_large())
+        };
+        let mut outcome = parse(if source.in_jflap && !self.contrary { Syntax::Jflap } else { Syntax::Text(plus) });
+        if source.in_jflap
+            && self.alphabet.is_some()
+            && self.labels == Labels::Lenient
+            && let Ok((_, foreign)) = &outcome
+            && !foreign.is_empty()
+            && let Ok((mut parsed, none)) = parse(Syntax::Text(plus))
+            && none.is_empty()
+        {
+            let symbols = wording::list(foreign.iter().map(|symbol| quoted(symbol)), 6);
+            let text = format!(
+                "to JFLAP, {symbols} would be outside the alphabet; the expression was graded in textbook notation instead"
+            );
+            parsed.notes.doubt(source.line, text);
+            outcome = Ok((parsed, none));
+        }
+        let (Parsed { regex, mut notes, has_plus }, foreign) = outcome?;
+        if let Some(known) = known.filter(|_| !foreign.is_empty()) {
+            if source.presumed && foreign.len() > 3 && foreign.len() > known.len() {
+                return Err(super::formats::unrecognised());
+            }
+            notes.doubt(source.line, outside_alphabet("the expression has", &foreign, known));
+        } else if source.in_jflap
+            && let Some(sign) = foreign.iter().find(|symbol| ["|", "?", " ", "ε"].contains(&symbol.as_str()))
+        {
+            notes.doubt(
+                source.line,
+                format!("to JFLAP, {} is an ordinary symbol; union is + and the empty word is !", quoted(sign)),
+            );
+        }
+        let (alphabet, known_symbols) = self.widened(known, foreign)?;
+        let mut wiring =
+            Wiring { alphabet: &alphabet, known_symbols, moves: Vec::new(), states: 2, budget: self.size_budget(0) };
+        wiring.connect(StateId::new(0), &regex, StateId::new(1)).map_err(|_| self.too_large())?;
+        let accepting = (0..wiring.states).map(|state| state == 1).collect();
+        let body = Body::Nondeterministic(Nfa::new(alphabet.len(), wiring.moves, accepting, vec![StateId::new(0)]));
+        let ambiguity = has_plus.then_some(match plus {
+            Plus::Union => "if + meant \"one or more\"; here + means union, so write xx* for one or more x",
+            Plus::Repeat => "if + meant union; here + means \"one or more\", so write | for union",
+        });
+        Ok(Loaded {
+            machine: Machine {
+                expression: Some(source.text.trim().to_owned()),
+                ..Machine::new(alphabet, Names::default(), body)
+            },
+            notes: notes.into_vec(),
+            known_symbols,
+            declares_alphabet,
+            has_expressions_on_arrows: false,
+            ambiguity,
+        })
+    }
+
+    fn own_alphabet(&self, declared: Option<Vec<Symbol>>) -> Option<Arc<Alphabet>> {
+        declared.filter(|_| self.alphabet.is_none()).map(|symbols| Arc::new(Alphabet::new(symbols)))
+    }
+
+    /// The known alphabet followed by the other symbols in order, and how many count as known.
+    fn widened(
+        &self,
+        known: Option<&Arc<Alphabet>>,
+        mut others: Vec<Symbol>,
+    ) -> Result<(Arc<Alphabet>, usize), Refusal> {
+        others.sort_unstable();
+        others.dedup();
+        if others.len() + known.map_or(0, |known| known.len()) > self.limits.alphabet {
+            return Err(Refusal::limit(None, "there are too many different symbols", "alphabet", self.limits.alphabet));
+        }
+        Ok(match known {
+            Some(known) if others.is_empty() => (known.clone(), known.len()),
+            Some(known) => (Arc::new(known.with(others)), known.len()),
+            None => (Arc::new(Alphabet::new(&others)), others.len()),
+        })
+    }
+
+    fn size_budget(&self, arrows: usize) -> Budget {
+        Budget::new(self.limits.dfa_states.saturating_mul(4).saturating_add(arrows))
+    }
+
+    fn too_large(&self) -> Refusal {
+        Refusal { why: Why::Limit, ..Refusal::too_many_dfa_states(self.limits.dfa_states) }
+    }
+}
+
+fn outside_alphabet(subject: &str, foreign: &[Symbol], alphabet: &Alphabet) -> String {
+    let symbols = wording::list(foreign.iter().map(|symbol| quoted(symbol)), 6);
+    let listed = wording::clipped(&alphabet.symbols().join(", "), 80).into_owned();
+    format!("{subject} {symbols}, outside the alphabet {{{listed}}}")
+}
+
+struct LabelReader<'a> {
+    reading: &'a Reading<'a>,
+    known: Option<&'a Arc<Alphabet>>,
+    notes: Notes,
+    on_arrows: bool,
+    ambiguity: Option<&'static str>,
+}
+
+impl LabelReader<'_> {
+    /// What the label reads, and which of those symbols are not known. `None` when the budget runs out.
+    fn read(&mut self, label: &Label, line: u32, budget: &mut Budget) -> Option<(Rc<Regex>, Vec<Symbol>)> {
+        let text = label.text();
+        budget.spend(text.len()).ok()?;
+        let mut meaning = labels::strict(label, self.known.map(|known| &**known), line, &mut self.notes);
+        if let Regex::Concat(symbols) = &*meaning
+            && symbols.len() > 1
+        {
+            self.ambiguity =
+                Some("if a label such as ab meant \"a or b\"; it reads a and then b, so use one arrow per symbol");
+            if self.reading.contrary {
+                meaning = Rc::new(Regex::Union(symbols.clone()));
+            }
+        }
+        let Some(known) = self.known else {
+            if let Some(surprise) = labels::surprise(label) {
+                self.notes.doubt(line, surprise);
+            }
+            let used = labels::foreign_symbols(&meaning, &Alphabet::default(), budget)?;
+            return Some((meaning, used));
+        };
+        let foreign = labels::foreign_symbols(&meaning, known, budget)?;
+        if foreign.is_empty() {
+            if let Some(surprise) = labels::surprise(label)
+                .filter(|_| self.reading.alphabet.is_none() && !matches!(label, Label::Symbol(_)))
+            {
+                self.notes.doubt(line, surprise);
+            }
+            return Some((meaning, foreign));
+        }
+        let other = labels::evident(text, known).map(|(meaning, words)| (meaning, words, false)).or_else(|| {
+            let regex = self
+                .reading
+                .expressions_on_arrows
+                .then(|| labels::as_expression(text, known, self.reading.limits))??;
+            Some((regex, "a regular expression".into(), true))
+        });
+        let subject =
+            if foreign == [text] { "an arrow reads".into() } else { format!("the label {} has", quoted(text)) };
+        let cause = outside_alphabet(&subject, &foreign, known);
+        match other {
+            Some((meaning, words, is_expression)) if self.reading.labels == Labels::Lenient => {
+                self.on_arrows |= is_expression;
+                self.notes.doubt(line, format!("{cause}; it was graded as {words}"));
+                return Some((meaning, Vec::new()));
+            }
+            Some((_, words, _)) => self.notes.doubt(line, format!("{cause}; it is read as written, not as {words}")),
+            None => self.notes.doubt(line, format!("{cause}; use only those symbols")),
+        }
+        Some((meaning, foreign))
+    }
+}

@@ -1,0 +1,88 @@
+//! Graphviz DOT: a double circle accepts, and an edge from an invisible node marks the start.
+
+mod graph;
+mod tokens;
+
+use self::graph::{Attributes, GraphNode};
+use super::{Input, Read};
+use crate::read::draft::Draft;
+use crate::read::syntax::latex;
+use crate::wording::quoted;
+
+pub fn recognises(input: &Input) -> bool {
+    let mut words = tokens::skip_blanks(input.text).split(|c: char| !c.is_alphanumeric());
+    let opens = words
+        .next()
+        .is_some_and(|first| ["digraph", "strict", "graph"].iter().any(|word| first.eq_ignore_ascii_case(word)));
+    opens && input.text.contains('{')
+}
+
+fn is_invisible(attributes: &Attributes) -> bool {
+    attributes.get("style").is_some_and(|style| style.contains("invis"))
+}
+
+fn shown_name(node: &GraphNode) -> &str {
+    node.attributes.get("label").filter(|label| *label != "\\N").unwrap_or(&node.id)
+}
+
+pub fn read(input: &Input) -> Read {
+    let graph = graph::parse(input.text, input.limits)?;
+    let mut draft = Draft::new("add an edge to it from a node with shape=point");
+    let label_of = |edge: &'_ graph::Edge| {
+        let label = ["label", "xlabel"]
+            .iter()
+            .find_map(|name| edge.attributes.get(name).filter(|text| !text.trim().is_empty()));
+        label.map(str::to_owned).or_else(|| edge.attributes.get("texlbl").map(latex::plain_or_names))
+    };
+    let mut has_moves = vec![false; graph.nodes.len()];
+    for edge in &graph.edges {
+        has_moves[edge.to] |= !is_invisible(&edge.attributes);
+        has_moves[edge.from] |= label_of(edge).is_some_and(|label| !label.trim().eq_ignore_ascii_case("start"));
+    }
+    let mut states = Vec::new();
+    for (node, has_moves) in graph.nodes.iter().zip(has_moves) {
+        let shape = node.attributes.get("shape").unwrap_or_default().to_ascii_lowercase();
+        let has_no_outline = matches!(&*shape, "point" | "none" | "plaintext" | "plain")
+            || shown_name(node).trim().is_empty() && !shape.contains("circle");
+        if !has_moves && (has_no_outline || is_invisible(&node.attributes)) {
+            states.push(None);
+            continue;
+        }
+        let state = draft.declare(&node.id, shown_name(node), node.line);
+        let outlines = node.attributes.get("peripheries").and_then(|count| count.parse::<u32>().ok());
+        draft.accepting[state.index()] = outlines.map_or(shape.starts_with("double"), |count| count >= 2);
+        if let (Some(line), false) = (node.circled_late, draft.accepting[state.index()]) {
+            let advice = "Graphviz draws it with one circle, so it does not accept; list it before its edges";
+            draft
+                .notes
+                .doubt(line, format!("{} already exists when \"doublecircle\" is set; {advice}", quoted(&node.id)));
+        }
+        let position = node.attributes.get("pos").and_then(|pos| pos.trim_end_matches('!').split_once(','));
+        draft.set_position(position.map(|(x, _)| x), position.map(|(_, y)| y));
+        states.push(Some(state));
+    }
+    draft.positions.iter_mut().for_each(|[_, y]| *y = -*y);
+    draft.rename_repeats();
+    for edge in &graph.edges {
+        let (mut from, mut to) = (states[edge.from], states[edge.to]);
+        match edge.attributes.get("dir") {
+            Some("back") => std::mem::swap(&mut from, &mut to),
+            Some("both" | "none") => {
+                draft.notes.fault(edge.line, "this edge has no single direction; draw one arrow each way")
+            }
+            _ => {}
+        }
+        match (from, to) {
+            _ if is_invisible(&edge.attributes) => {
+                draft.notes.remark(edge.line, "this edge is invisible, so it is not a move")
+            }
+            (None, Some(start)) => draft.starts.push(start),
+            (Some(from), Some(to)) => {
+                draft.add_arrows_for_list(from, &label_of(edge).unwrap_or_default(), to, edge.line)
+            }
+            (_, None) => draft.notes.fault(edge.line, "this edge ends at an invisible node; point it at a state"),
+        }
+    }
+    draft.starts.dedup();
+    Ok(draft.into())
+}

@@ -1,0 +1,108 @@
+//! JFLAP 4 to 7 (`.jff`), read as JFLAP 7.1 reads it.
+
+use super::{Input, Read};
+use crate::read::draft::{Content, Draft, Expression, Label};
+use crate::read::note::Refusal;
+use crate::read::syntax::LineCounter;
+use crate::read::syntax::xml::Element;
+use crate::wording::{self, quoted};
+
+pub const START_ADVICE: &str = "in JFLAP, right-click a state and choose Initial";
+
+pub fn read(root: Element, input: &Input) -> Read {
+    let mut lines = LineCounter::new(input.text);
+    match root.child_text("type").map(|kind| kind.trim().to_ascii_lowercase()).as_deref() {
+        Some("fa") => Ok(automaton(root, &mut lines).into()),
+        Some("re") => Ok(expression(root.child("expression").unwrap_or(root), &mut lines)),
+        Some(other) => Err(other_model(other)),
+        None => Err(Refusal::fault(None, "this JFLAP file has no <type>; save it again from JFLAP")),
+    }
+}
+
+pub fn expression(element: Element, lines: &mut LineCounter) -> Content {
+    let text = if element.children().next().is_some() { "" } else { element.text() };
+    Content::Expression(Expression { in_jflap: true, ..Expression::new(text, lines.line_at(element.offset())) })
+}
+
+/// Names the other things that JFLAP saves, by the type in either schema.
+pub fn other_model(kind: &str) -> Refusal {
+    Refusal::other_model(&match kind {
+        "pda" => "a pushdown automaton".into(),
+        "turing" | "turingbb" | "block_tm" => "a Turing machine".into(),
+        "grammar" => "a grammar".into(),
+        "lsystem" => "an L-system".into(),
+        "mealy" | "mealy_machine" => "a Mealy machine".into(),
+        "moore" | "moore_machine" => "a Moore machine".into(),
+        _ if kind.contains("pumping") => "a pumping lemma exercise".into(),
+        _ => format!("a JFLAP file of type {}", quoted(kind)),
+    })
+}
+
+/// JFLAP compares ids as numbers.
+pub fn id(text: &str) -> &str {
+    let text = text.trim();
+    let digits = text.trim_start_matches('0');
+    if digits.is_empty() { &text[..text.len().min(1)] } else { digits }
+}
+
+fn automaton(root: Element, lines: &mut LineCounter) -> Draft {
+    let mut draft = Draft::new(START_ADVICE);
+    let mut automata = root.children().filter(|child| child.is("automaton"));
+    let automaton = automata.next().unwrap_or(root);
+    if let Some(second) = automata.next() {
+        draft.notes.doubt(
+            lines.line_at(second.offset()),
+            "the file holds several automata; as in JFLAP, only the first is read",
+        );
+    }
+    let mut starts = Vec::new();
+    draft.positions.reserve(16);
+    for element in automaton.children().filter(|child| child.is("state")) {
+        let line = lines.line_at(element.offset());
+        let Some(id) = element.attribute("id").map(id) else {
+            draft.notes.fault(line, "a state has no id; save the file again from JFLAP");
+            continue;
+        };
+        let state = match element.attribute("name") {
+            Some(name) if !name.trim().is_empty() => draft.declare(id, name, line),
+            _ => draft.declare(id, &format!("q{id}"), line),
+        };
+        draft.accepting[state.index()] = element.child("final").is_some();
+        if element.child("initial").is_some() {
+            starts.push((id.parse::<i64>().ok(), state, line));
+        }
+        draft.set_position(element.child_text("x"), element.child_text("y"));
+    }
+    draft.rename_repeats();
+    if let Some(&(_, start, line)) = starts.iter().max() {
+        draft.starts.push(start);
+        if starts.len() > 1 {
+            let all = wording::list(starts.iter().map(|(_, state, _)| quoted(draft.names.get(*state))), 6);
+            draft.notes.doubt(
+                line,
+                format!("{all} are all marked initial; as in JFLAP, only {} counts", quoted(draft.names.get(start))),
+            );
+        }
+    }
+    for element in automaton.children().filter(|child| child.is("transition")) {
+        let line = lines.line_at(element.offset());
+        let (Some(from), Some(to)) = (element.child_text("from"), element.child_text("to")) else {
+            draft.notes.fault(line, "a transition lacks its <from> or <to>; draw it again in JFLAP");
+            continue;
+        };
+        let label = element
+            .child_text("read")
+            .filter(|text| !text.is_empty())
+            .map_or(Label::Empty, |text| Label::Jflap(text.into()));
+        draft.add_arrow_by_keys(id(from), label, id(to), line);
+    }
+    let nested = automaton.descendants().filter(|element| element.is("transition")).count();
+    if nested > automaton.children().filter(|child| child.is("transition")).count()
+        || automaton.child("block").is_some()
+    {
+        draft
+            .notes
+            .fault(None, "some states or transitions stand inside other elements; save the file again from JFLAP");
+    }
+    draft
+}

@@ -1,0 +1,150 @@
+//! One file per format. To add one, write its two functions and list it here.
+
+mod att;
+mod automatarium;
+mod automatonsimulator;
+mod dot;
+mod doty;
+mod flaci;
+mod jflap;
+mod jflap8;
+mod regex;
+pub mod table;
+mod tikz;
+mod yaml;
+
+use super::draft::Content;
+use super::note::{Refusal, Why};
+use super::syntax::tree::{self, Node};
+use super::syntax::{numbered_lines, plain_key, xml};
+use crate::limits::Limits;
+
+pub struct Input<'a> {
+    pub text: &'a str,
+    pub name: &'a str,
+    pub limits: &'a Limits,
+}
+
+impl Input<'_> {
+    fn name_ends_in(&self, endings: &[&str]) -> bool {
+        self.name.rsplit('.').take(2).any(|ending| endings.iter().any(|known| ending.eq_ignore_ascii_case(known)))
+    }
+
+    /// The lines that are neither blank nor comments, trimmed.
+    fn lines(&self) -> impl Iterator<Item = (u32, &str)> + Clone {
+        let lines = numbered_lines(self.text).map(|(number, line)| (number, line.trim()));
+        lines.filter(|(_, line)| !line.is_empty() && !line.starts_with('#') && !line.starts_with("//"))
+    }
+}
+
+type Read = Result<Content, Refusal>;
+
+/// Whether the text is in a format, and how to read it.
+type TextFormat = (fn(&Input) -> bool, fn(&Input) -> Read);
+type TreeFormat = (fn(&Node) -> bool, fn(&Node) -> Read);
+
+/// Tried in order, from the formats with the most telling marks to those with the least.
+const TEXT_FORMATS: &[TextFormat] = &[
+    (is_xml, read_xml),
+    (att::recognises, att::read),
+    (dot::recognises, dot::read),
+    (tikz::recognises, tikz::read),
+    (doty::recognises, doty::read),
+    (is_tree, read_tree),
+    (is_grammar, |_| Err(Refusal::other_model("a grammar"))),
+    (table::recognises, table::read),
+    (regex::recognises, regex::read),
+];
+
+const TREE_FORMATS: &[TreeFormat] = &[
+    (automatarium::recognises, automatarium::read),
+    (flaci::recognises, flaci::read),
+    (automatonsimulator::recognises, automatonsimulator::read),
+    (yaml::recognises, yaml::read),
+];
+
+pub fn read(input: &Input) -> Read {
+    TEXT_FORMATS
+        .iter()
+        .find(|(recognises, _)| recognises(input))
+        .ok_or_else(unrecognised)
+        .and_then(|(_, read)| read(input))
+}
+
+pub fn unrecognised() -> Refusal {
+    let text = "no automaton or regular expression was found in this file; \
+                hand in a JFLAP file, YAML, a transition table or an expression";
+    Refusal::new(Why::NotAnAnswer, None, text)
+}
+
+fn is_xml(input: &Input) -> bool {
+    let rest = input.text.trim_start().strip_prefix('<');
+    rest.is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_alphabetic() || c == '?' || c == '!'))
+}
+
+fn read_xml(input: &Input) -> Read {
+    let not_an_answer = |what| {
+        Refusal::new(Why::NotAnAnswer, None, format!("this is {what}; hand in the file that your automaton tool saves"))
+    };
+    let document = xml::Document::parse(input.text, input.limits);
+    let root = document.as_ref().map(xml::Document::root);
+    if let Ok(root) = root
+        && root.is("structure")
+    {
+        return if root.attribute("type").is_some() { jflap8::read(root, input) } else { jflap::read(root, input) };
+    }
+    let head = crate::wording::clipped(input.text, 1000).to_lowercase();
+    let known = [
+        ("<html", "a web page"),
+        ("<!doctype html", "a web page"),
+        ("<svg", "a picture (SVG)"),
+        ("<mxfile", "a picture (draw.io)"),
+    ];
+    Err(match (known.iter().find(|(mark, _)| head.contains(mark)), root) {
+        (Some((_, what)), _) => not_an_answer(what.to_string()),
+        (None, Ok(root)) => {
+            not_an_answer(format!("XML with the root {}, not a JFLAP file", crate::wording::quoted(root.name())))
+        }
+        (None, Err(damaged)) => damaged.clone(),
+    })
+}
+
+fn is_tree(input: &Input) -> bool {
+    let key =
+        |line: &str| line.split_once(':').map(|(key, _)| plain_key(key.trim_matches(['{', '"', '\'', '“', '”', ' '])));
+    let is_json = input
+        .text
+        .trim_start()
+        .strip_prefix('{')
+        .is_some_and(|rest| rest.trim_start().starts_with('"') && rest.contains(':'));
+    let keys = || input.lines().filter_map(|(_, line)| key(line));
+    // A table may come with "start: q0" too, so the start and accepting states alone do not decide.
+    is_json
+        || keys().any(|key| yaml::is_telling_key(&key))
+        || (keys().any(|key| yaml::is_key(&key))
+            && input.lines().all(|(_, line)| line.contains(':') || line.starts_with('-')))
+        || input
+            .lines()
+            .next()
+            .is_some_and(|(_, line)| line.starts_with('{') && key(line).is_some_and(|key| yaml::is_key(&key)))
+}
+
+fn read_tree(input: &Input) -> Read {
+    let root = tree::parse(input.text, input.limits)?;
+    TREE_FORMATS
+        .iter()
+        .find(|(recognises, _)| recognises(&root))
+        .ok_or_else(unrecognised)
+        .and_then(|(_, read)| read(&root))
+}
+
+/// Every line is a rule such as `S -> aS | b`.
+fn is_grammar(input: &Input) -> bool {
+    let is_rule = |(_, line): (u32, &str)| {
+        let sides = ["->", "→", "::="].iter().find_map(|arrow| line.split_once(arrow));
+        sides.is_some_and(|(left, _)| {
+            left.starts_with(char::is_uppercase) && left.trim().chars().all(|c| c.is_alphanumeric() || c == '\'')
+        })
+    };
+    input.lines().next().is_some() && input.lines().all(is_rule)
+}

@@ -1,0 +1,293 @@
+//! Transition tables as courses type them: aligned text, CSV, TSV or Markdown, symbols across, states down.
+//!
+//! Neither the separator nor the header's line is marked, so each is tried and the reading with the most
+//! sound rows is kept.
+
+pub mod cells;
+mod marks;
+
+use rustc_hash::FxHashMap;
+
+use self::cells::{SEPARATORS, Separator};
+use self::marks::Marks;
+use super::{Input, Read};
+use crate::automata::StateId;
+use crate::read::draft::{Draft, Label};
+use crate::read::syntax::lists;
+use crate::wording::{self, quoted};
+
+/// How many title lines may stand above the header.
+const MOST_TITLES: usize = 5;
+
+const CORNER_WORDS: &[&str] = &["δ", "delta", "state", "states", "present", "current", "input", "inputs", "/", "\\"];
+
+/// Whether a name must be written in quotes, lest it be read as part of the table's notation.
+pub fn is_reserved(name: &str) -> bool {
+    marks::of_word(name).is_some() || is_corner(name) || crate::read::draft::is_empty_word(name)
+}
+
+fn is_corner(cell: &str) -> bool {
+    cell.split([' ', '/', '\\'])
+        .filter(|word| !word.is_empty())
+        .all(|word| CORNER_WORDS.iter().any(|known| word.eq_ignore_ascii_case(known)))
+}
+
+pub fn recognises(input: &Input) -> bool {
+    let head: String = input.text.lines().take(200).flat_map(|line| [line, "\n"]).collect();
+    let has_start_mark =
+        |(_, line): (u32, &str)| marks::split(line.trim_start_matches(['|', '"', ',', ';', '\'', ' ', '\t'])).0.start;
+    best_reading(&head).is_some_and(|found| found.sound_rows > 0 || cells::lines(&head).any(has_start_mark))
+}
+
+pub fn read(input: &Input) -> Read {
+    if cells::lines(input.text).count() > input.limits.states.saturating_add(100) {
+        return Err(crate::read::Refusal::limit(None, "the table has too many rows", "states", input.limits.states));
+    }
+    best_reading(input.text).map(|found| found.draft.into()).ok_or_else(super::unrecognised)
+}
+
+struct Found {
+    draft: Draft,
+    sound_rows: usize,
+}
+
+struct Row {
+    line: u32,
+    marks: Marks,
+    name: String,
+    targets: Vec<String>,
+}
+
+fn best_reading(text: &str) -> Option<Found> {
+    let (listed, lines): (Vec<_>, Vec<_>) = cells::lines(text).partition(|(_, line)| listed_marks(line).is_some());
+    let mut best: Option<Found> = None;
+    let is_used = |separator: &Separator| {
+        2 * lines.iter().filter(|(_, line)| separator.occurs_in(line)).count()
+            >= lines.len().saturating_sub(MOST_TITLES).max(1)
+    };
+    for separator in SEPARATORS.into_iter().filter(is_used) {
+        let grid: Vec<_> = lines.iter().map(|&(line, text)| (line, separator.cells(text))).collect();
+        for header in 0..grid.len().saturating_sub(1).min(MOST_TITLES + 1) {
+            if grid[header]
+                .1
+                .iter()
+                .take(2)
+                .any(|cell| matches!(marks::split(cell), (Marks { start: true, .. }, _)) && !cell.contains(' '))
+            {
+                break;
+            }
+            let Some(found) = arrange(&grid[header], &grid[header + 1..], separator)
+                .map(|(symbols, rows)| fill(&symbols, &rows, &listed, separator))
+            else {
+                continue;
+            };
+            let merit = |found: &Found| (found.sound_rows, std::cmp::Reverse(found.draft.notes.len()));
+            if !found.draft.notes.has_fault() && !found.draft.starts.is_empty() && found.draft.notes.len() == 0 {
+                return Some(found);
+            } else if best.as_ref().is_none_or(|best| merit(&found) > merit(best)) {
+                best = Some(found);
+            }
+        }
+    }
+    best
+}
+
+/// A line such as `Start: q0` or `Final states = {q1, q2}`.
+fn listed_marks(line: &str) -> Option<(Marks, &str)> {
+    let (key, names) = line.trim_start_matches('"').split_once([':', '='])?;
+    Some((marks::of_word(key)?, names.trim_matches([' ', '\t', ',', ';', '"'])))
+}
+
+/// The symbols and rows under one choice of header, or `None` if that line cannot be the header.
+fn arrange(
+    header: &(u32, Vec<String>),
+    body: &[(u32, Vec<String>)],
+    separator: Separator,
+) -> Option<(Vec<String>, Vec<Row>)> {
+    let cell = |cells: &'_ [String], column: usize| cells.get(column).cloned().unwrap_or_default();
+    let mut symbols = header.1.clone();
+    let mut rows = Vec::new();
+    let corner;
+    if separator == Separator::Spaces {
+        rows.extend(body.iter().map(|(line, cells)| spaced_row(*line, cells)));
+        let mut widths: Vec<_> = rows.iter().map(|row| row.targets.len()).collect();
+        widths.sort_unstable();
+        let named = symbols.iter().take_while(|cell| is_corner(cell)).count();
+        let extra = named.max(usize::from(symbols.len() == widths[widths.len() - 1] + 1));
+        corner = symbols.drain(..extra).next_back().unwrap_or_default();
+    } else {
+        let holds_marks = |column| body.iter().all(|(_, cells)| marks::alone(&cell(cells, column)).is_some());
+        let width = body.iter().map(|(_, cells)| cells.len()).max()?;
+        let mut name_column = (0..width.min(4)).take_while(|&column| holds_marks(column)).count();
+        if name_column > 0 && body.iter().any(|(_, cells)| cell(cells, name_column).is_empty()) {
+            name_column -= 1;
+        }
+        for (line, cells) in body {
+            let name = cell(cells, name_column);
+            let (mut marks, name) = marks::split(&name);
+            cells.iter().take(name_column).filter_map(|cell| marks::alone(cell)).for_each(|more| marks.add(more));
+            rows.push(Row {
+                line: *line,
+                marks,
+                name: name.into(),
+                targets: cells.iter().skip(name_column + 1).cloned().collect(),
+            });
+        }
+        let has_corner = symbols.len() >= width || is_corner(symbols.first()?);
+        corner =
+            symbols.drain(..(name_column + usize::from(has_corner)).min(symbols.len())).next_back().unwrap_or_default();
+    }
+    let is_a_row_itself = !corner.is_empty()
+        && rows.iter().any(|row| row.targets.iter().any(|target| *target == marks::split(&corner).1));
+    let header_is_below =
+        !rows[0].marks.any() && !rows[0].name.is_empty() && is_corner(&rows[0].name) && rows.len() > 1;
+    (!symbols.is_empty() && !is_a_row_itself && !header_is_below).then_some((symbols, rows))
+}
+
+fn spaced_row(line: u32, cells: &[String]) -> Row {
+    let (mut marks, mut cells) = (Marks::default(), cells);
+    // "start" may be a state's name. It is a mark unless an arrow has already been seen.
+    while let [first, rest @ ..] = cells
+        && let Some(more) = marks::alone(first).filter(|more| {
+            !rest.is_empty()
+                && (marks::split(first).1.is_empty() || !(more.start && (marks.start || marks::split(first).0.start)))
+        })
+    {
+        marks.add(more);
+        cells = rest;
+    }
+    let (more, name) = marks::split(cells.first().map_or("", String::as_str));
+    marks.add(more);
+    let mut targets = cells.get(1..).unwrap_or_default();
+    while let [first, rest @ ..] = targets
+        && let Some(more) = marks::alone(first).filter(|_| first.starts_with(['(', '*']))
+    {
+        marks.add(more);
+        targets = rest;
+    }
+    Row { line, marks, name: name.into(), targets: targets.to_vec() }
+}
+
+fn literal(text: &str) -> String {
+    lists::unquoted(text).unwrap_or_else(|| text.into())
+}
+
+/// A set's members in order, so that `{2, 1}` finds the state `{1,2}`. Quoted members never name a set.
+fn set_key(text: &str) -> Option<String> {
+    let mut members =
+        lists::names(lists::unbracketed(text).or(text.contains(',').then_some(text)).filter(|_| !text.contains('"'))?);
+    members.sort_unstable();
+    Some(members.join(","))
+}
+
+fn means_no_move(text: &str) -> bool {
+    text.chars().all(|c| "-–—−_∅ØøφϕΦ".contains(c)) || text.eq_ignore_ascii_case("none") || text == "\\emptyset"
+}
+
+fn fill(symbols: &[String], rows: &[Row], listed: &[(u32, &str)], separator: Separator) -> Found {
+    let mut table = Table { draft: Draft::new("put -> before its name"), sets: FxHashMap::default() };
+    for row in rows {
+        let name = literal(&row.name);
+        let state = table.draft.declare(&name, &name, row.line);
+        table.sets.extend(set_key(&row.name).map(|key| (key, state)));
+        table.mark(state, row.marks);
+    }
+    let mut sound_rows = 0;
+    for (row, state) in rows.iter().zip(StateId::all(rows.len())) {
+        let faults = table.draft.notes.len();
+        if row.name.is_empty() {
+            table.draft.notes.fault(row.line, "this row has no state's name at its left");
+        } else if row.targets.len() > symbols.len()
+            || (separator == Separator::Spaces && row.targets.len() < symbols.len())
+        {
+            let (has, needs) = (wording::count(row.targets.len(), "target"), wording::count(symbols.len(), "symbol"));
+            table.draft.notes.fault(
+                row.line,
+                format!(
+                    "the row of {} has {has} for {needs}; write - for no move and {{a,b}} for several",
+                    quoted(&row.name)
+                ),
+            );
+        } else {
+            symbols.iter().zip(&row.targets).for_each(|(symbol, cell)| table.cell(state, symbol, cell, row.line));
+        }
+        sound_rows += usize::from(table.draft.notes.len() == faults && !row.targets.is_empty());
+    }
+    for &(line, text) in listed {
+        let (marks, names) = listed_marks(text).unwrap_or_default();
+        table.states(names, line, "this line names").into_iter().for_each(|state| table.mark(state, marks));
+    }
+    let alphabet = symbols.iter().filter_map(|heading| match label(heading) {
+        Label::Symbol(symbol)
+            if marks::of_word(heading).is_none() && (heading.starts_with('"') || !symbol.contains(',')) =>
+        {
+            Some(symbol)
+        }
+        _ => None,
+    });
+    table.draft.alphabet = Some(alphabet.collect());
+    Found { draft: table.draft, sound_rows }
+}
+
+fn label(heading: &str) -> Label {
+    let bare =
+        ["on ", "input ", "Input ", "On "].iter().find_map(|prefix| heading.strip_prefix(prefix)).unwrap_or(heading);
+    lists::unquoted(bare)
+        .filter(|symbol| !symbol.is_empty())
+        .map_or_else(|| Label::symbol_or_empty(bare), |symbol| Label::Symbol(symbol.into()))
+}
+
+struct Table {
+    draft: Draft,
+    sets: FxHashMap<String, StateId>,
+}
+
+impl Table {
+    fn mark(&mut self, state: StateId, marks: Marks) {
+        self.draft.accepting[state.index()] |= marks.accepting;
+        if marks.start && self.draft.starts.last() != Some(&state) {
+            self.draft.starts.push(state);
+        }
+    }
+
+    fn cell(&mut self, from: StateId, heading: &str, cell: &str, line: u32) {
+        if cell.is_empty() {
+            return;
+        }
+        let is_one_of = |words: &[&str]| words.iter().any(|word| cell.eq_ignore_ascii_case(word));
+        match marks::of_word(heading) {
+            Some(marks) if is_one_of(&["yes", "y", "x", "true", "1", "*", "✓", "->", "→"]) => {
+                self.mark(from, marks)
+            }
+            Some(_) if is_one_of(&["no", "n", "false", "0"]) || means_no_move(cell) => {}
+            Some(_) => self.draft.notes.fault(
+                line,
+                format!("under {}, write yes or no; for a symbol of that name, put it in quotes", quoted(heading)),
+            ),
+            None if heading.is_empty() => match marks::alone(cell) {
+                Some(marks) => self.mark(from, marks),
+                None => self.draft.notes.fault(
+                    line,
+                    format!("{} stands in a column without a symbol; write the symbol or ε above it", quoted(cell)),
+                ),
+            },
+            None => {
+                let user = format!("on {}, {} goes to", quoted(heading), quoted(self.draft.names.get(from)));
+                self.states(cell, line, &user)
+                    .into_iter()
+                    .for_each(|to| self.draft.add_arrow(from, label(heading), to, line));
+            }
+        }
+    }
+
+    /// One state, if the text is a row's name or the same set; otherwise the states it lists.
+    fn states(&mut self, text: &str, line: u32, user: &str) -> Vec<StateId> {
+        let named = self.draft.find(&literal(text)).or_else(|| self.draft.find(marks::split(text).1));
+        if let Some(state) = named.or_else(|| self.sets.get(&set_key(text)?).copied()) {
+            return vec![state];
+        }
+        let names =
+            if means_no_move(text) { Vec::new() } else { lists::names(lists::unbracketed(text).unwrap_or(text)) };
+        names.iter().filter_map(|name| self.draft.require(&literal(name), line, |_| user.into())).collect()
+    }
+}

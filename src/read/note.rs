@@ -1,0 +1,144 @@
+//! What a reader has to say about a file.
+
+use crate::limits;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Weight {
+    Remark,
+    /// The file was read, but a person should check how.
+    Doubt,
+    /// The file cannot be graded.
+    Fault,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Note {
+    pub weight: Weight,
+    pub line: Option<u32>,
+    pub text: String,
+}
+
+impl Note {
+    /// `file:line: text`
+    pub fn located(&self, file: &str) -> String {
+        match self.line {
+            Some(line) => format!("{file}:{line}: {}", self.text),
+            None => format!("{file}: {}", self.text),
+        }
+    }
+}
+
+/// Every problem of a file, up to a number that a person would still read.
+#[derive(Clone, Debug, Default)]
+pub struct Notes {
+    notes: Vec<Note>,
+    left_out: usize,
+    heaviest: Option<Weight>,
+}
+
+impl Notes {
+    const MOST: usize = 25;
+
+    pub fn add(&mut self, weight: Weight, line: impl Into<Option<u32>>, text: impl Into<String>) {
+        let note = Note { weight, line: line.into().filter(|&line| line > 0), text: text.into() };
+        if self.notes.contains(&note) {
+            return;
+        }
+        if self.notes.len() < Self::MOST || Some(weight) > self.heaviest {
+            self.notes.push(note);
+        } else {
+            self.left_out += 1;
+        }
+        self.heaviest = self.heaviest.max(Some(weight));
+    }
+
+    pub fn fault(&mut self, line: impl Into<Option<u32>>, text: impl Into<String>) {
+        self.add(Weight::Fault, line, text);
+    }
+
+    pub fn doubt(&mut self, line: impl Into<Option<u32>>, text: impl Into<String>) {
+        self.add(Weight::Doubt, line, text);
+    }
+
+    pub fn remark(&mut self, line: impl Into<Option<u32>>, text: impl Into<String>) {
+        self.add(Weight::Remark, line, text);
+    }
+
+    pub fn len(&self) -> usize {
+        self.notes.len() + self.left_out
+    }
+
+    /// Once full, further notes are only counted, so callers can skip costly wording.
+    pub fn is_full(&self) -> bool {
+        self.notes.len() >= Self::MOST
+    }
+
+    pub fn has_fault(&self) -> bool {
+        self.heaviest == Some(Weight::Fault)
+    }
+
+    /// In the order of the file's lines.
+    pub fn into_vec(mut self) -> Vec<Note> {
+        self.notes.sort_by_key(|note| note.line.unwrap_or(u32::MAX));
+        if let (1.., Some(weight)) = (self.left_out, self.heaviest) {
+            self.notes.push(Note { weight, line: None, text: format!("and {} more like these", self.left_out) });
+        }
+        self.notes
+    }
+
+    pub fn into_refusal(self) -> Refusal {
+        Refusal { why: Why::Faulty, notes: self.into_vec() }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Why {
+    /// An attempt at an answer that cannot be read, or is another kind of machine.
+    Faulty,
+    /// A picture, a document, prose: nothing that claims to be an automaton.
+    NotAnAnswer,
+    Limit,
+}
+
+/// Why a file gives no machine.
+#[derive(Clone, Debug)]
+pub struct Refusal {
+    pub why: Why,
+    pub notes: Vec<Note>,
+}
+
+impl Refusal {
+    pub fn new(why: Why, line: impl Into<Option<u32>>, text: impl Into<String>) -> Self {
+        let line = line.into().filter(|&line| line > 0);
+        Self { why, notes: vec![Note { weight: Weight::Fault, line, text: text.into() }] }
+    }
+
+    pub fn fault(line: impl Into<Option<u32>>, text: impl Into<String>) -> Self {
+        Self::new(Why::Faulty, line, text)
+    }
+
+    pub fn limit(line: impl Into<Option<u32>>, what: &str, name: &str, limit: usize) -> Self {
+        Self::new(Why::Limit, line, limits::exceeded(what, name, limit))
+    }
+
+    pub fn too_deep(line: impl Into<Option<u32>>, limit: usize) -> Self {
+        Self::limit(line, "this is nested too deeply", "nesting", limit)
+    }
+
+    pub fn too_many_dfa_states(limit: usize) -> Self {
+        Self::limit(None, "the equivalent DFA is too large to work with", "dfa_states", limit)
+    }
+
+    /// For a pushdown automaton, a grammar and the like. `what` comes with its article.
+    pub fn other_model(what: &str) -> Self {
+        Self::fault(
+            None,
+            format!("this is {what}, not a finite automaton or a regular expression; hand in one of those"),
+        )
+    }
+
+    /// One line for each note.
+    pub fn located(&self, file: &str) -> Vec<String> {
+        self.notes.iter().map(|note| note.located(file)).collect()
+    }
+}

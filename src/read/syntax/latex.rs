@@ -1,0 +1,137 @@
+//! The plain text that a piece of LaTeX shows.
+
+/// `text` with each comment blanked out, so that offsets and lines stay as they are.
+pub fn without_comments(text: &str) -> String {
+    let (mut kept, mut in_comment, mut escaped) = (String::with_capacity(text.len()), false, false);
+    for c in text.chars() {
+        in_comment = (in_comment || (c == '%' && !escaped)) && c != '\n';
+        escaped = c == '\\' && !escaped;
+        if in_comment { kept.extend(std::iter::repeat_n(' ', c.len_utf8())) } else { kept.push(c) }
+    }
+    kept
+}
+
+/// Characters and the commands that set them in text mode.
+pub const ESCAPES: &[(char, &str)] = &[
+    ('\\', "textbackslash"),
+    ('~', "textasciitilde"),
+    ('^', "textasciicircum"),
+    ('<', "textless"),
+    ('>', "textgreater"),
+    ('|', "textbar"),
+    ('\'', "textquotesingle"),
+];
+
+/// Characters and the commands that set them in math mode.
+pub const MATH: &[(char, &str)] = &[
+    ('ε', "varepsilon"),
+    ('ε', "epsilon"),
+    ('λ', "lambda"),
+    ('Λ', "Lambda"),
+    ('Σ', "Sigma"),
+    ('δ', "delta"),
+    ('α', "alpha"),
+    ('β', "beta"),
+    ('γ', "gamma"),
+    ('∅', "emptyset"),
+    ('∅', "varnothing"),
+    ('→', "rightarrow"),
+    ('→', "to"),
+    ('×', "times"),
+    ('*', "ast"),
+    ('∪', "cup"),
+    ('|', "mid"),
+    ('…', "ldots"),
+    ('…', "dots"),
+];
+
+/// Commands that change only how their argument looks.
+const STYLES: &[&str] = &[
+    "text",
+    "texttt",
+    "textbf",
+    "textit",
+    "textrm",
+    "textsf",
+    "mathtt",
+    "mathrm",
+    "mathbf",
+    "mathit",
+    "mathsf",
+    "emph",
+    "tt",
+    "bf",
+    "it",
+    "rm",
+    "small",
+    "footnotesize",
+    "scriptsize",
+    "tiny",
+    "large",
+    "Large",
+    "ensuremath",
+    "mbox",
+    "shortstack",
+    "displaystyle",
+    "quad",
+    "noindent",
+    "hline",
+    "par",
+    "section",
+    "subsection",
+    "paragraph",
+];
+
+/// Drops dollars, braces and styling; `\\` becomes a line break. The error is a command that is not known.
+pub fn plain(text: &str) -> Result<String, String> {
+    let (shown, unknown) = plain_and_unknown(text);
+    unknown.map_or(Ok(shown), Err)
+}
+
+/// Like `plain`, but an unknown command stands for its own name.
+pub fn plain_or_names(text: &str) -> String {
+    plain_and_unknown(text).0
+}
+
+fn plain_and_unknown(text: &str) -> (String, Option<String>) {
+    let (mut shown, mut unknown, mut rest) = (String::new(), None, text);
+    while let Some(c) = rest.chars().next() {
+        rest = &rest[c.len_utf8()..];
+        match c {
+            '$' | '{' | '}' | '_' | '^' => {}
+            '~' | '\n' | '\r' => shown.push(' '),
+            '\\' => {
+                let command = &rest[..rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len())];
+                rest = &rest[command.len()..];
+                if command.is_empty() {
+                    let Some(sign) = rest.chars().next() else { break };
+                    rest = &rest[sign.len_utf8()..];
+                    match sign {
+                        '\\' => shown.push('\n'),
+                        ',' | ';' | ':' | ' ' => shown.push(' '),
+                        '!' | '(' | ')' => {}
+                        _ => shown.push(sign),
+                    }
+                } else if let Some((c, _)) = ESCAPES.iter().chain(MATH).find(|(_, name)| *name == command) {
+                    shown.push(*c);
+                } else if let Some((c, after)) = code_point(command, rest) {
+                    shown.push(c);
+                    rest = after;
+                } else if !STYLES.contains(&command) {
+                    unknown.get_or_insert_with(|| format!("\\{command}"));
+                    shown.push_str(command);
+                }
+            }
+            _ => shown.push(c),
+        }
+    }
+    (shown, unknown)
+}
+
+/// `\symbol{34}`, or `\unichar{3B6}` as nerode writes a character that pdfLaTeX has no glyph for.
+fn code_point<'a>(command: &str, rest: &'a str) -> Option<(char, &'a str)> {
+    let radix = [("symbol", 10), ("unichar", 16)].iter().find(|(name, _)| *name == command)?.1;
+    let rest = rest.strip_prefix('{')?;
+    let length = rest.bytes().take(8).position(|byte| byte == b'}')?;
+    Some((char::from_u32(u32::from_str_radix(&rest[..length], radix).ok()?)?, &rest[length + 1..]))
+}
