@@ -11,11 +11,21 @@ pub mod syntax;
 pub mod working;
 
 pub use build::{Labels, Loaded, Reading};
-pub use draft::{Content, Expression};
+pub use draft::{Content, Expression, is_empty_word};
+pub use formats::table::is_reserved as is_reserved_in_tables;
 pub use note::{Note, Notes, Refusal, Weight, Why};
 pub use syntax::expression::Plus;
 
 use crate::limits::{self, Limits};
+
+/// A file's bytes, cut off just past `most` so that an oversized file costs no more than that.
+pub fn file(path: &std::path::Path, most: usize) -> std::io::Result<Vec<u8>> {
+    use std::io::Read;
+    let file = std::fs::File::open(path)?;
+    let mut bytes = Vec::with_capacity((file.metadata()?.len() as usize).min(most) + 1);
+    file.take(most as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
 
 /// The text of a file that is not a picture, a document or too large.
 pub fn text_of<'a>(bytes: &'a [u8], limits: &Limits) -> Result<std::borrow::Cow<'a, str>, Refusal> {
@@ -50,6 +60,11 @@ pub fn parse(bytes: &[u8], name: &str, limits: &Limits) -> Result<Content, Refus
 
 pub fn parse_text(text: &str, name: &str, limits: &Limits) -> Result<Content, Refusal> {
     formats::read(&formats::Input { text, name, limits })
+}
+
+/// An automaton written out inside another YAML file.
+pub fn parse_tree(root: &syntax::tree::Node) -> Result<Content, Refusal> {
+    formats::read_node(root)
 }
 
 #[cfg(test)]

@@ -130,12 +130,15 @@ fn is_tree(input: &Input) -> bool {
 }
 
 fn read_tree(input: &Input) -> Read {
-    let root = tree::parse(input.text, input.limits)?;
+    read_node(&tree::parse(input.text, input.limits)?)
+}
+
+pub fn read_node(root: &Node) -> Read {
     TREE_FORMATS
         .iter()
-        .find(|(recognises, _)| recognises(&root))
+        .find(|(recognises, _)| recognises(root))
         .ok_or_else(unrecognised)
-        .and_then(|(_, read)| read(&root))
+        .and_then(|(_, read)| read(root))
 }
 
 /// Every line is a rule such as `S -> aS | b`.

@@ -1,0 +1,125 @@
+//! Zips, read in place. Nothing is unpacked to disk, so no entry's name can reach anywhere.
+
+use std::collections::BTreeMap;
+use std::io::{BufReader, Cursor, Read, Seek};
+use std::path::Path;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use zip::ZipArchive;
+
+use super::entry::{Entry, LINK_REFUSED, Place, joined};
+use crate::limits::{self, Limits};
+use crate::wording::{composed, quoted};
+
+trait Source: Read + Seek + Send {}
+impl<T: Read + Seek + Send> Source for T {}
+
+pub struct Archive(Mutex<ZipArchive<Box<dyn Source>>>);
+
+/// Code page 437 from 0x80, as far as it has letters. Windows' own zip tool writes names in it.
+const DOS_LETTERS: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑ";
+
+impl Archive {
+    /// The download itself, whose size is not limited.
+    pub fn open_file(file: &Path, path: &str) -> Result<Vec<Entry>, String> {
+        let file = std::fs::File::open(file).map_err(|error| error.to_string())?;
+        Self::open(Box::new(BufReader::new(file)), path, None)
+    }
+
+    /// A student's own zip, which lies at `path`.
+    pub fn open_bytes(bytes: Vec<u8>, path: &str, limits: &Limits) -> Result<Vec<Entry>, String> {
+        if bytes.len() > limits.archive_bytes {
+            return Err(limits::exceeded("the zip is too large", "archive_bytes", limits.archive_bytes));
+        }
+        Self::open(Box::new(Cursor::new(bytes)), path, Some(limits))
+    }
+
+    fn open(source: Box<dyn Source>, path: &str, limits: Option<&Limits>) -> Result<Vec<Entry>, String> {
+        let zip = ZipArchive::new(source).map_err(|error| format!("it cannot be opened as a zip ({error})"))?;
+        if zip.has_duplicate_names() {
+            return Err(
+                "the zip has two entries with one name, so it is not clear which counts; unpack it by hand".into()
+            );
+        }
+        if let Some(limits) = limits {
+            if zip.len() > limits.files {
+                return Err(limits::exceeded("the zip has too many files", "files", limits.files));
+            } else if zip.decompressed_size().is_some_and(|size| size > limits.archive_bytes as u128) {
+                return Err(limits::exceeded("the zip unpacks to too much", "archive_bytes", limits.archive_bytes));
+            }
+        }
+        let listing = zip.metadata();
+        let archive = Arc::new(Self(Mutex::new(zip)));
+        let mut root = Folder::default();
+        for index in 0..listing.len() {
+            let entry = listing.entry(index).map_err(|error| format!("the zip is damaged ({error})"))?;
+            let name = entry_name(entry.name_raw());
+            let mut parts: Vec<_> = name.split(['/', '\\']).filter(|part| !matches!(*part, "" | ".")).collect();
+            let escapes = parts.contains(&"..") || name.starts_with(['/', '\\']) && !parts.is_empty();
+            parts.retain(|part| *part != "..");
+            let too_deep = parts.len() > Limits::ANSWERS.nesting;
+            if too_deep {
+                parts.drain(Limits::ANSWERS.nesting - 1..parts.len() - 1);
+            }
+            let file = if name.ends_with(['/', '\\']) { None } else { parts.pop() };
+            let folder =
+                parts.iter().fold(&mut root, |folder, part| folder.folders.entry(part.to_string()).or_default());
+            let place = if escapes {
+                Place::Refused(format!("the zip entry {} points outside the zip, so it was not read", quoted(&name)))
+            } else if too_deep {
+                Place::Refused("this lies in too many nested folders, so it was not read".into())
+            } else if entry.is_symlink() {
+                Place::Refused(LINK_REFUSED.into())
+            } else if entry.encrypted() && limits.is_some() {
+                return Err("the zip is encrypted; hand it in without a password".into());
+            } else {
+                Place::Packed(archive.clone(), index)
+            };
+            folder.files.extend(file.map(|name| (name.to_owned(), place)));
+        }
+        Ok(root.into_entries(path))
+    }
+
+    /// An entry's bytes, cut off just past `most` whatever size it claims.
+    pub fn read(&self, index: usize, most: usize) -> Result<Vec<u8>, String> {
+        let mut zip = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let unpack = |zip: &mut ZipArchive<_>| -> zip::result::ZipResult<_> {
+            let entry = zip.by_index(index)?;
+            let mut bytes = Vec::with_capacity((entry.size() as usize).min(most).min(1 << 20) + 1);
+            entry.take(most as u64 + 1).read_to_end(&mut bytes)?;
+            Ok(bytes)
+        };
+        unpack(&mut zip).map_err(|error| format!("the file cannot be unpacked from its zip ({error})"))
+    }
+}
+
+/// UTF-8 whether or not the zip says so; else the DOS code page if it gives letters; else as for any text.
+fn entry_name(raw: &[u8]) -> String {
+    let dos = |&byte: &u8| {
+        if byte.is_ascii() { Some(char::from(byte)) } else { DOS_LETTERS.chars().nth(usize::from(byte - 0x80)) }
+    };
+    let as_dos = || raw.iter().map(dos).collect::<Option<String>>();
+    String::from_utf8(raw.into())
+        .ok()
+        .or_else(as_dos)
+        .unwrap_or_else(|| crate::read::syntax::encoding::decode(raw).text.into_owned())
+}
+
+#[derive(Default)]
+struct Folder {
+    folders: BTreeMap<String, Folder>,
+    files: Vec<(String, Place)>,
+}
+
+impl Folder {
+    fn into_entries(self, path: &str) -> Vec<Entry> {
+        let folders = self.folders.into_iter().map(|(name, folder)| {
+            let entries = folder.into_entries(&joined(path, &name));
+            (name, Place::PackedFolder(entries.into()))
+        });
+        folders
+            .chain(self.files)
+            .map(|(name, place)| Entry { path: joined(path, &name), name: composed(&name).into_owned(), place })
+            .collect()
+    }
+}

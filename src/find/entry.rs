@@ -1,0 +1,163 @@
+//! A file or folder of the download, on disk or in a zip.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::archive::Archive;
+use crate::wording::composed;
+
+#[derive(Clone)]
+pub struct Entry {
+    pub name: String,
+    /// Relative to SUBMISSIONS, with `/` between its parts.
+    pub path: String,
+    pub place: Place,
+}
+
+#[derive(Clone)]
+pub enum Place {
+    Folder(PathBuf),
+    File(PathBuf),
+    PackedFolder(Arc<[Entry]>),
+    Packed(Arc<Archive>, usize),
+    /// Something that is never opened, and why.
+    Refused(String),
+}
+
+/// What operating systems, editors and version control leave behind.
+pub fn is_litter(name: &str) -> bool {
+    name.starts_with('.')
+        || name.starts_with("~$")
+        || name.ends_with('~')
+        || matches!(name, "__MACOSX" | "Thumbs.db" | "desktop.ini" | "Icon\r")
+}
+
+pub fn joined(folder: &str, name: &str) -> String {
+    if folder.is_empty() { name.into() } else { [folder, "/", name].concat() }
+}
+
+/// A name that is not UTF-8 is from a legacy code page.
+pub fn text_of(name: &std::ffi::OsStr) -> std::borrow::Cow<'_, str> {
+    name.to_str().map_or_else(|| crate::read::syntax::encoding::decode(name.as_encoded_bytes()).text, Into::into)
+}
+
+pub const LINK_REFUSED: &str =
+    "this is a link that does not lead to a file in the student's own folder, so it was not followed";
+pub const SPECIAL_REFUSED: &str = "this is a pipe, a device or a socket, not a file, so it was not opened";
+
+impl Entry {
+    /// SUBMISSIONS itself: a folder or a zip.
+    pub fn root(path: &Path) -> Result<Self, String> {
+        let mut root = Self::named(path)?;
+        root.path.clear();
+        if let Place::File(_) = root.place {
+            root.place = Place::PackedFolder(
+                Archive::open_file(path, "").map_err(|cause| format!("it is not a folder, and {cause}"))?.into(),
+            );
+            root.name.truncate(root.name.rfind('.').unwrap_or(root.name.len()));
+        }
+        Ok(root)
+    }
+
+    /// A path that the user named, so a link is followed.
+    pub fn named(path: &Path) -> Result<Self, String> {
+        let kind = std::fs::metadata(path).map_err(|error| error.to_string())?;
+        let place = if kind.is_dir() {
+            Place::Folder(path.into())
+        } else if kind.is_file() {
+            Place::File(path.into())
+        } else {
+            Place::Refused(SPECIAL_REFUSED.into())
+        };
+        let full =
+            if path.file_name().is_some() { path.into() } else { path.canonicalize().unwrap_or_else(|_| path.into()) };
+        let name = composed(&text_of(full.file_name().unwrap_or_default())).into_owned();
+        let shown = text_of(path.as_os_str()).replace(std::path::MAIN_SEPARATOR, "/");
+        let shown = if shown == "." { "" } else { shown.trim_start_matches("./").trim_end_matches('/') };
+        Ok(Self { name, path: shown.into(), place })
+    }
+
+    pub fn is_folder(&self) -> bool {
+        matches!(self.place, Place::Folder(_) | Place::PackedFolder(_))
+    }
+
+    pub fn is_zip(&self) -> bool {
+        !self.is_folder() && self.name.rsplit_once('.').is_some_and(|(_, ending)| ending.eq_ignore_ascii_case("zip"))
+    }
+
+    /// A zip as the folder it holds, and anything else as it is.
+    pub fn opened(&self, limits: &crate::limits::Limits) -> Result<Self, String> {
+        let entries = match &self.place {
+            _ if !self.is_zip() => return Ok(self.clone()),
+            Place::File(file) => Archive::open_file(file, &self.path)?,
+            place => Archive::open_bytes(place.read(limits.archive_bytes)?, &self.path, limits)?,
+        };
+        Ok(Self { place: Place::PackedFolder(entries.into()), ..self.clone() })
+    }
+
+    /// Whether this folder directly holds `name`, litter included.
+    pub fn holds(&self, name: &str) -> bool {
+        match &self.place {
+            Place::Folder(path) => path.join(name).symlink_metadata().is_ok(),
+            Place::PackedFolder(entries) => entries.iter().any(|entry| entry.name == name),
+            _ => false,
+        }
+    }
+
+    /// What lies directly in this folder, by name and without litter. Links are not followed.
+    pub fn children(&self, skipped: &[&Path]) -> Result<Vec<Self>, String> {
+        let mut children = match &self.place {
+            Place::PackedFolder(entries) => entries.to_vec(),
+            Place::Refused(cause) => return Err(cause.clone()),
+            Place::File(_) | Place::Packed(..) => Vec::new(),
+            Place::Folder(folder) => {
+                let here = folder.canonicalize().map_err(|error| error.to_string())?;
+                let skipped: Vec<_> = skipped
+                    .iter()
+                    .filter_map(|path| path.canonicalize().ok())
+                    .filter(|path| path.parent() == Some(&here))
+                    .collect();
+                let child = |found: std::io::Result<std::fs::DirEntry>| {
+                    let (found, name) = found.map(|found| (found.file_type(), found.file_name()))?;
+                    let is_skipped = skipped.iter().any(|path| path.file_name() == Some(&name));
+                    let place = match found? {
+                        kind if kind.is_dir() => Place::Folder(folder.join(&name)),
+                        kind if kind.is_file() => Place::File(folder.join(&name)),
+                        kind => Place::Refused(if kind.is_symlink() { LINK_REFUSED } else { SPECIAL_REFUSED }.into()),
+                    };
+                    let name = text_of(&name);
+                    Ok((!is_skipped).then(|| Self {
+                        name: composed(&name).into_owned(),
+                        path: joined(&self.path, &name),
+                        place,
+                    }))
+                };
+                let children: std::io::Result<Vec<_>> =
+                    std::fs::read_dir(folder).and_then(|all| all.map(child).filter_map(Result::transpose).collect());
+                children.map_err(|error| error.to_string())?
+            }
+        };
+        children.retain(|child| !is_litter(&child.name));
+        children.sort_unstable_by(|a, b| a.path.cmp(&b.path));
+        Ok(children)
+    }
+}
+
+impl Place {
+    /// The bytes of a file, cut off just past `most`.
+    pub fn read(&self, most: usize) -> Result<Vec<u8>, String> {
+        match self {
+            Self::File(path) => {
+                // Most answers fit at once, which saves asking for the size first.
+                let mut bytes = Vec::with_capacity(8192);
+                let read =
+                    std::fs::File::open(path).and_then(|file| file.take(most as u64 + 1).read_to_end(&mut bytes));
+                read.map(|_| bytes).map_err(|error| format!("the file cannot be read: {error}"))
+            }
+            Self::Packed(archive, index) => archive.read(*index, most),
+            Self::Refused(cause) => Err(cause.clone()),
+            Self::Folder(_) | Self::PackedFolder(_) => Err("this is a folder".into()),
+        }
+    }
+}

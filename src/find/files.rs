@@ -1,0 +1,178 @@
+//! Every file that one student handed in, through folders and their own zips.
+
+use std::path::Path;
+
+use walkdir::WalkDir;
+
+use super::Part;
+use super::archive::Archive;
+use super::entry::{Entry, LINK_REFUSED, Place, SPECIAL_REFUSED, is_litter, joined, text_of};
+use crate::limits::{self, Limits};
+use crate::stamp::Stamp;
+
+pub struct File {
+    /// Relative to SUBMISSIONS.
+    pub path: String,
+    /// The part of the path that the student chose.
+    pub own_path: String,
+    pub handed_in: Option<Stamp>,
+    place: Place,
+}
+
+impl File {
+    pub fn name(&self) -> &str {
+        self.own_path.rsplit('/').next().unwrap_or_default()
+    }
+
+    /// The bytes, cut off just past the size limit.
+    pub fn read(&self, limits: &Limits) -> Result<Vec<u8>, String> {
+        self.place.read(limits.file_bytes)
+    }
+}
+
+/// A zip, folder or link that could not be opened, so that any answer may be in it.
+pub struct Trouble {
+    pub path: String,
+    pub cause: String,
+    pub handed_in: Option<Stamp>,
+}
+
+#[derive(Default)]
+pub struct Files {
+    pub files: Vec<File>,
+    pub troubles: Vec<Trouble>,
+}
+
+impl Files {
+    pub fn of(parts: &[Part], limits: &Limits) -> Self {
+        let mut lister = Lister { found: Self::default(), limits, handed_in: None, seen: 0, zip_bytes: 0 };
+        for part in parts {
+            lister.handed_in = part.handed_in;
+            let own_name = if part.entry.is_folder() { "" } else { part.own_name.as_ref().unwrap_or(&part.entry.name) };
+            lister.add(&part.entry, own_name.into(), 0);
+        }
+        if lister.is_full() {
+            // Which files were reached depends on the order of the listing, so none of them counts.
+            lister.found = Self::default();
+            lister.trouble(&parts[0].entry.path, limits::exceeded("there are too many files", "files", limits.files));
+        }
+        lister.found.files.sort_unstable_by(|a, b| a.path.cmp(&b.path));
+        lister.found.troubles.sort_unstable_by(|a, b| a.path.cmp(&b.path));
+        lister.found
+    }
+}
+
+struct Lister<'a> {
+    found: Files,
+    limits: &'a Limits,
+    handed_in: Option<Stamp>,
+    seen: usize,
+    zip_bytes: usize,
+}
+
+impl Lister<'_> {
+    fn is_full(&self) -> bool {
+        self.seen > self.limits.files
+    }
+
+    fn trouble(&mut self, path: &str, cause: String) {
+        self.found.troubles.push(Trouble { path: path.into(), cause, handed_in: self.handed_in });
+    }
+
+    fn add(&mut self, entry: &Entry, own_path: String, zips: usize) {
+        match &entry.place {
+            Place::Folder(folder) => self.walk(folder, &entry.path),
+            Place::PackedFolder(entries) => self.add_all(entries, &own_path, zips),
+            place => self.add_file(entry.path.clone(), own_path, place.clone(), zips),
+        }
+    }
+
+    fn add_all(&mut self, entries: &[Entry], own_folder: &str, zips: usize) {
+        for entry in entries.iter().filter(|entry| !is_litter(&entry.name)) {
+            self.seen += 1;
+            if !self.is_full() {
+                self.add(entry, joined(own_folder, &entry.name), zips);
+            }
+        }
+    }
+
+    fn add_file(&mut self, path: String, own_path: String, place: Place, zips: usize) {
+        let ending = own_path.rsplit('/').next().and_then(|name| name.rsplit_once('.')).map(|(_, ending)| ending);
+        let ends_in = |endings: &[&str]| {
+            ending.is_some_and(|ending| endings.iter().any(|known| ending.eq_ignore_ascii_case(known)))
+        };
+        if ends_in(&["zip"]) {
+            match self.open_zip(&place, &path, zips) {
+                Ok(entries) => self.add_all(&entries, &own_path, zips + 1),
+                Err(cause) => self.trouble(&path, cause),
+            }
+        } else if ends_in(&["rar", "7z", "tar", "gz", "tgz", "bz2", "xz"]) {
+            self.trouble(&path, "only zip archives are opened; unpack this one by hand".into());
+        } else if let (Place::Refused(cause), None) = (&place, ending) {
+            self.trouble(&path, cause.clone());
+        } else {
+            self.found.files.push(File { path, own_path, handed_in: self.handed_in, place });
+        }
+    }
+
+    fn open_zip(&mut self, place: &Place, path: &str, zips: usize) -> Result<Vec<Entry>, String> {
+        let Limits { archive_bytes, archive_depth, .. } = *self.limits;
+        if zips >= archive_depth {
+            return Err(limits::exceeded("this zip lies inside too many others", "archive_depth", archive_depth));
+        }
+        // All of a student's zips are in memory at once, so they share the limit.
+        let left = archive_bytes.saturating_sub(self.zip_bytes);
+        let bytes = place.read(left)?;
+        self.zip_bytes += bytes.len();
+        if bytes.len() > left {
+            return Err(limits::exceeded("the zip is too large", "archive_bytes", archive_bytes));
+        }
+        Archive::open_bytes(bytes, path, self.limits)
+    }
+
+    fn walk(&mut self, folder: &Path, folder_path: &str) {
+        let own_path = |path: &Path| {
+            text_of(path.strip_prefix(folder).unwrap_or(path).as_os_str()).replace(std::path::MAIN_SEPARATOR, "/")
+        };
+        let walk = WalkDir::new(folder).min_depth(1).max_depth(self.limits.nesting).into_iter();
+        for found in walk.filter_entry(|entry| entry.depth() == 0 || !is_litter(&entry.file_name().to_string_lossy())) {
+            self.seen += 1;
+            if self.is_full() {
+                return;
+            }
+            let entry = match found {
+                Ok(entry) => entry,
+                Err(error) => {
+                    let cause = error.io_error().map_or_else(String::new, |cause| format!(": {cause}"));
+                    let path = joined(folder_path, &own_path(error.path().unwrap_or(folder)));
+                    self.trouble(path.trim_end_matches('/'), format!("the folder cannot be read{cause}"));
+                    continue;
+                }
+            };
+            let (kind, own) = (entry.file_type(), own_path(entry.path()));
+            let path = joined(folder_path, &own);
+            let place = if kind.is_file() {
+                Place::File(entry.into_path())
+            } else if kind.is_symlink() {
+                link_within(entry.path(), folder).map_or_else(|| Place::Refused(LINK_REFUSED.into()), Place::File)
+            } else if !kind.is_dir() {
+                Place::Refused(SPECIAL_REFUSED.into())
+            } else {
+                if entry.depth() == self.limits.nesting {
+                    self.trouble(
+                        &path,
+                        limits::exceeded("folders are nested too deeply", "nesting", self.limits.nesting),
+                    );
+                }
+                continue;
+            };
+            self.add_file(path, own, place, 0);
+        }
+    }
+}
+
+/// A link's target, if it is a file in the same student's folder and not the answer key or a classmate's.
+fn link_within(link: &Path, folder: &Path) -> Option<std::path::PathBuf> {
+    let (target, folder) = (link.canonicalize().ok()?, folder.canonicalize().ok()?);
+    (target.starts_with(folder) && target.is_file()).then_some(target)
+}

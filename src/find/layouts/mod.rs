@@ -1,0 +1,255 @@
+//! How each LMS names what it puts in a download. docs/lms.md marks which of these facts are unverified.
+
+mod blackboard;
+mod brightspace;
+mod canvas;
+mod gradescope;
+mod moodle;
+pub mod plain;
+
+use std::path::Path;
+
+use rustc_hash::FxHashMap;
+
+use super::matching::Matcher;
+use super::{Entry, Files, Part, Student};
+use crate::limits::Limits;
+use crate::stamp::Stamp;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Layout {
+    Canvas,
+    Moodle,
+    Blackboard,
+    Brightspace,
+    Gradescope,
+    /// A cloned repository per student
+    Repositories,
+    /// A folder per student
+    Folders,
+    /// A file or zip per student
+    Files,
+}
+
+/// What an LMS put into the name of a file or folder.
+#[derive(Debug, Default, PartialEq, Eq)]
+struct Named {
+    student: String,
+    id: Option<String>,
+    /// Empty for a folder.
+    own_name: String,
+    handed_in: Option<Stamp>,
+    late: bool,
+    is_receipt: bool,
+}
+
+impl Layout {
+    pub fn description(self) -> &'static str {
+        match self {
+            Self::Canvas => "a Canvas download",
+            Self::Moodle => "a Moodle download",
+            Self::Blackboard => "a Blackboard download",
+            Self::Brightspace => "a Brightspace download",
+            Self::Gradescope => "a Gradescope export",
+            Self::Repositories => "a repository per student",
+            Self::Folders => "a folder per student",
+            Self::Files => "a file per student",
+        }
+    }
+
+    pub fn is_lms(self) -> bool {
+        !matches!(self, Self::Repositories | Self::Folders | Self::Files)
+    }
+
+    /// `title` is the assignment's, which Blackboard puts first.
+    fn parse(self, entry: &Entry, title: Option<&str>) -> Option<Named> {
+        match self {
+            Self::Canvas if !entry.is_folder() => canvas::parse(&entry.name),
+            Self::Moodle => moodle::parse(&entry.name),
+            Self::Blackboard => blackboard::parse(&entry.name, title),
+            Self::Brightspace => brightspace::parse(&entry.name),
+            _ => None,
+        }
+    }
+
+    /// Adds the students that this LMS named, and returns the entries that it did not.
+    pub(super) fn gather(
+        self,
+        entries: Vec<Entry>,
+        students: &mut Vec<Student>,
+        limits: &Limits,
+    ) -> Result<Vec<Entry>, String> {
+        if self == Self::Gradescope {
+            return gradescope::gather(entries, students);
+        }
+        let title = (self == Self::Blackboard).then(|| blackboard::title(&entries, limits)).flatten();
+        let (mut others, mut numbers) = (Vec::new(), FxHashMap::default());
+        for entry in entries {
+            let Some(named) = self.parse(&entry, title.as_deref()) else {
+                others.push(entry);
+                continue;
+            };
+            // Moodle's group and participant numbers overlap, so the name is part of the key.
+            let number = *numbers.entry((named.id.clone(), named.student.clone())).or_insert_with(|| {
+                students.push(Student { name: named.student, id: named.id, ..Student::default() });
+                students.len() - 1
+            });
+            let student = &mut students[number];
+            student.marked_late |= named.late;
+            if named.is_receipt {
+                student.aliases.extend(blackboard::receipt(&entry, limits).map(|(name, _)| name));
+            } else {
+                student.parts.push(Part { entry, own_name: Some(named.own_name), handed_in: named.handed_in });
+            }
+        }
+        for student in students.iter_mut().filter(|student| student.parts.is_empty()) {
+            student.concerns.push("there is a receipt but no file; the answer may be typed into the receipt".into());
+        }
+        Ok(others)
+    }
+}
+
+fn detect_lms(entries: &[Entry]) -> Option<Layout> {
+    if entries.iter().any(|entry| entry.name == gradescope::METADATA) {
+        return Some(Layout::Gradescope);
+    }
+    let count = |layout: Layout| entries.iter().filter(|entry| layout.parse(entry, None).is_some()).count();
+    // Canvas's names are only words and numbers, which a stray file could have by chance.
+    let is_canvas = || count(Layout::Canvas) * 3 >= entries.len().max(1);
+    let telling = [Layout::Moodle, Layout::Blackboard, Layout::Brightspace].map(|layout| (count(layout), layout));
+    let best = telling.into_iter().filter(|(count, _)| *count > 0).max_by_key(|(count, _)| *count);
+    best.map(|(_, layout)| layout).or_else(|| is_canvas().then_some(Layout::Canvas))
+}
+
+pub fn detect(entries: &[Entry]) -> Layout {
+    detect_lms(entries).unwrap_or_else(|| {
+        let folders: Vec<_> = entries.iter().filter(|entry| entry.is_folder()).collect();
+        let sample = &folders[..folders.len().min(20)];
+        if folders.is_empty() {
+            Layout::Files
+        } else if 2 * sample.iter().filter(|folder| folder.holds(".git")).count() > sample.len() {
+            Layout::Repositories
+        } else {
+            Layout::Folders
+        }
+    })
+}
+
+/// If the only folder or zip among `entries` holds the class and is not one student's: it, and its entries.
+pub fn wrapped(
+    entries: &[Entry],
+    skipped: &[&Path],
+    matcher: &Matcher,
+    limits: &Limits,
+) -> Option<(Entry, Vec<Entry>)> {
+    // A zip can be made to hold itself.
+    if entries.first()?.path.matches('/').count() > limits.archive_depth + 2 {
+        return None;
+    }
+    let mut containers = entries.iter().filter(|entry| entry.is_folder() || entry.is_zip());
+    let only = containers.next().filter(|_| containers.next().is_none() && detect_lms(entries).is_none())?;
+    if entries.iter().any(|entry| plain::is_answer_file(entry, matcher) && !entry.is_zip()) || only.holds(".git") {
+        return None;
+    }
+    let inside = only.opened(limits).ok()?.children(skipped).ok()?;
+    let holds_class = detect_lms(&inside).is_some()
+        || answers_twice(&inside, matcher, limits)
+        || wrapped(&inside, skipped, matcher, limits).is_some();
+    holds_class.then(|| (only.clone(), inside))
+}
+
+/// Whether several of these entries answer one problem, as those of different students would.
+fn answers_twice(entries: &[Entry], matcher: &Matcher, limits: &Limits) -> bool {
+    let is_own_file =
+        |entry: &Entry| !entry.is_folder() && !entry.is_zip() && !matcher.plain_matches(&entry.name).is_empty();
+    let mut owners = FxHashMap::default();
+    let mut twice = false;
+    for entry in entries.iter().take(50) {
+        let owner = if entry.is_folder() { Some(entry.name.clone()) } else { plain::owner(&entry.name, matcher) };
+        let Some(owner) = owner.filter(|_| entry.is_folder() || plain::is_answer_file(entry, matcher)) else {
+            if is_own_file(entry) {
+                return false;
+            }
+            continue;
+        };
+        let files = Files::of(&[Part::whole(entry.clone())], limits).files;
+        let mut problems: Vec<_> = files.iter().flat_map(|file| matcher.plain_matches(&file.own_path)).collect();
+        if problems.is_empty() && !files.is_empty() && matcher.has_one_problem() {
+            problems.push(0);
+        }
+        twice |= problems.into_iter().any(|problem| *owners.entry(problem).or_insert_with(|| owner.clone()) != owner);
+    }
+    twice
+}
+
+fn is_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn summary(named: Option<Named>) -> String {
+        let Named { student, id, own_name, handed_in, late, is_receipt } = named.expect("the name is recognised");
+        let flags = [(late, "|late"), (is_receipt, "|receipt")].map(|(set, flag)| if set { flag } else { "" }).concat();
+        format!(
+            "{student}|{}|{own_name}|{}{flags}",
+            id.unwrap_or_default(),
+            handed_in.map(|time| time.to_string()).unwrap_or_default()
+        )
+    }
+
+    #[test]
+    fn canvas_names() {
+        for (name, expected) in [
+            ("sampleada_311_5002_q1.jff", "sampleada|311|q1.jff|"),
+            ("sampleada_LATE_311_5002_1_q1.jff", "sampleada|311|1_q1.jff||late"),
+            ("sampleada_311_5002_2026_q1.jff", "sampleada|311|2026_q1.jff|"),
+            ("team_7_311_5002_q1.jff", "team_7|311|q1.jff|"),
+            ("7_311_5002_q1.jff", "7|311|q1.jff|"),
+            ("LATE_anon_Ab1Cd_5002_q1.jff", "anon_Ab1Cd|Ab1Cd|q1.jff||late"),
+            ("sampleada_311_text.html", "sampleada|311|text.html|"),
+        ] {
+            assert_eq!(summary(canvas::parse(name)), expected);
+        }
+        assert_eq!(canvas::parse("Ada_L01_q01a.jff"), None);
+    }
+
+    #[test]
+    fn moodle_names() {
+        for (name, expected) in [
+            ("Ada Sample_77_assignsubmission_file", "Ada Sample|77||"),
+            ("Ada Sample_77_assignsubmission_file_", "Ada Sample|77||"),
+            ("Ada Sample_77_assignsubmission_file_my_q1.jff", "Ada Sample|77|my_q1.jff|"),
+            ("Ada Sample_77_assignsubmission_onlinetext", "Ada Sample|77||"),
+            ("Default group_assignsubmission_file", "Default group|||"),
+        ] {
+            assert_eq!(summary(moodle::parse(name)), expected);
+        }
+    }
+
+    #[test]
+    fn blackboard_and_brightspace_names() {
+        assert_eq!(
+            summary(blackboard::parse("HW_3_a_da_attempt_2026-03-02-08-05-09_q1.jff", Some("HW_3_"))),
+            "a_da|a_da|q1.jff|2026-03-02 08:05"
+        );
+        assert_eq!(
+            summary(blackboard::parse("HW 3_ada_attempt_2026-03-02-08-05-09.txt", None)),
+            "ada|ada||2026-03-02 08:05|receipt"
+        );
+        assert_eq!(
+            summary(brightspace::parse("12-34 - Ada Sample - Mar 2, 2026 1205 AM - q1 - new.jff")),
+            "Ada Sample|12|q1 - new.jff|2026-03-02 00:05"
+        );
+        assert_eq!(
+            summary(brightspace::parse("12-34 - Ada Sample - Mar 2, 2026 805 PM")),
+            "Ada Sample|12||2026-03-02 20:05"
+        );
+        assert_eq!(
+            summary(brightspace::parse("12-34 - Ada Sample - 2 mars 2026 2005")),
+            "Ada Sample|12||2026-03-02 20:05"
+        );
+    }
+}

@@ -1,0 +1,130 @@
+//! The table of the table-filling method: either half or the whole square, its heading above or below.
+
+use super::Triangle;
+use super::sets::States;
+use crate::automata::StateId;
+use crate::automata::methods::pair;
+use crate::read::formats::table::cells::{self, SEPARATORS, Separator};
+use crate::read::note::Notes;
+
+const BLANKS: &[&str] = &["", ".", "·", "-", "–", "—", "_", "=", "≡", "~", "o", "O", "○"];
+const CROSSES: &[&str] = &["x", "X", "×", "✗", "✘"];
+const TICKS: &[&str] = &["✓", "✔", "√"];
+
+struct Line<'a> {
+    number: u32,
+    text: &'a str,
+    cells: Vec<String>,
+}
+
+/// The last such table in `lines`, since students often show it after each pass.
+pub fn find(lines: &[String], states: &States, notes: &mut Notes) -> Option<Triangle> {
+    let text = lines.join("\n");
+    let found = SEPARATORS.into_iter().find_map(|separator| {
+        let all: Vec<_> =
+            cells::lines(&text).map(|(number, text)| Line { number, text, cells: separator.cells(text) }).collect();
+        let known = |line: &Line| line.cells.iter().take(2).any(|cell| states.known(cell).is_some());
+        let is_short =
+            |line: &Line| line.cells.iter().all(|cell| cell.chars().count() <= 8 || states.known(cell).is_some());
+        // A row of the dead state may begin with a name that the student made up.
+        let is_marks = |line: &Line| {
+            line.cells.len() > 1
+                && line.cells[1..].iter().all(|cell| [BLANKS, CROSSES, TICKS].concat().contains(&cell.as_str()))
+        };
+        let belongs = |line: &Line| (known(line) || is_marks(line)) && is_short(line);
+        let is_gap = |a: &Line, b: &Line| {
+            lines[a.number as usize..b.number as usize - 1].iter().any(|line| line.trim().is_empty())
+        };
+        let runs = all.chunk_by(|a, b| belongs(a) && belongs(b) && !is_gap(a, b));
+        runs.rev().filter(|run| run.len() > 1).take(50).find_map(|run| read(run, separator, states))
+    });
+    let (triangle, problems) = found?;
+    problems.into_vec().into_iter().for_each(|note| notes.add(note.weight, note.line, note.text));
+    Some(triangle)
+}
+
+fn read(run: &[Line], separator: Separator, states: &States) -> Option<(Triangle, Notes)> {
+    let distinct_names = |line: &Line| {
+        line.cells.iter().filter_map(|cell| states.known(cell)).collect::<std::collections::BTreeSet<_>>().len()
+    };
+    let (first, last) = (&run[0], &run[run.len() - 1]);
+    let merit = |line: &Line| {
+        (
+            distinct_names(line),
+            line.cells.first().is_some_and(|cell| states.known(cell).is_none()) || line.text.starts_with(' '),
+        )
+    };
+    let (heading, rows) = if merit(first) >= merit(last) { (first, &run[1..]) } else { (last, &run[..run.len() - 1]) };
+    let corner = usize::from(states.known(heading.cells.first()?).is_none());
+    let is_transition_table = rows.iter().any(|row| ["->", "→", "*"].iter().any(|mark| row.cells[0].starts_with(mark)));
+    let has_plain_marks = rows.iter().flat_map(|row| &row.cells[1..]).any(|cell| states.known(cell).is_none());
+    if (heading.cells.len() - corner).abs_diff(rows.len()) > 1
+        || is_transition_table
+        || (!has_plain_marks && rows.iter().all(|row| row.cells.len() == rows[0].cells.len()))
+    {
+        return None;
+    }
+    let columns: Vec<_> = heading.cells[corner..].iter().map(|cell| states.state(cell).ok()).collect::<Option<_>>()?;
+    let row_states: Vec<_> = rows.iter().map(|row| states.state(&row.cells[0]).ok()).collect::<Option<_>>()?;
+    let mut all = [&columns[..], &row_states].concat();
+    all.sort_unstable();
+    all.dedup();
+    if all.len() < 2 || all.len() > rows.len().min(columns.len()) + 1 {
+        return None;
+    }
+    let (is_lower, is_upper) = (!row_states.contains(columns.first()?), !columns.contains(&row_states[0]));
+    let mut notes = Notes::default();
+    let mut entries: Vec<(StateId, StateId, &str)> = Vec::new();
+    for (row, &state) in rows.iter().zip(&row_states) {
+        let own = columns.iter().position(|&column| column == state);
+        let half = match (is_lower, is_upper) {
+            (true, _) => 0..own.unwrap_or(columns.len()),
+            (_, true) => own.map_or(0, |own| own + 1)..columns.len(),
+            _ => 0..columns.len(),
+        };
+        let marks = &row.cells[1..];
+        let places: Option<Vec<_>> = match separator {
+            Separator::Spaces if marks.len() == half.len() => Some(half.clone().collect()),
+            Separator::Spaces if marks.len() != columns.len() => by_alignment(row, heading, corner),
+            _ => (marks.len() <= columns.len()).then(|| (0..marks.len()).collect()),
+        };
+        let Some(places) = places else {
+            notes.fault(
+                row.number,
+                "it is not clear which column each mark of this row is in; write . for an unmarked pair",
+            );
+            continue;
+        };
+        let placed =
+            places.into_iter().zip(marks).filter(|(place, _)| half.contains(place) && columns[*place] != state);
+        entries.extend(placed.map(|(place, mark)| (state, columns[place], mark.as_str())));
+    }
+    let uses = |signs: &[&str]| entries.iter().any(|(_, _, mark)| signs.contains(mark));
+    let is_mark = |mark: &str| !(BLANKS.contains(&mark) || TICKS.contains(&mark) && uses(CROSSES));
+    let marked: crate::automata::methods::pairs::PairSet =
+        entries.iter().filter(|(_, _, mark)| is_mark(mark)).map(|&(p, q, _)| pair(p, q)).collect();
+    if uses(&["0"]) && marked.len() == all.len() * (all.len() - 1) / 2 {
+        notes.doubt(
+            heading.number,
+            "0 in the table was read as a mark, like any round number or symbol; write . for an unmarked pair",
+        );
+    }
+    Some((Triangle { line: run[0].number, states: all, marked }, notes))
+}
+
+/// The column that each mark of `row` stands under, when blank cells were left as spaces.
+fn by_alignment(row: &Line, heading: &Line, corner: usize) -> Option<Vec<usize>> {
+    let spans = |line: &Line| {
+        let mut end = 0;
+        let span = |cell: &String| {
+            let start = end + line.text.get(end..)?.find(cell.as_str())?;
+            end = start + cell.len();
+            Some((line.text[..start].chars().count(), line.text[..end].chars().count()))
+        };
+        line.cells.iter().map(span).collect::<Option<Vec<_>>>()
+    };
+    let columns = spans(heading)?.split_off(corner);
+    let place = |&(start, end): &(usize, usize)| columns.iter().position(|column| start < column.1 && column.0 < end);
+    let places: Vec<_> = spans(row)?[1..].iter().map(place).collect::<Option<_>>()?;
+    places.is_sorted_by(|a, b| a < b).then_some(places)
+}
