@@ -1,5 +1,6 @@
 mod automata;
 mod find;
+mod grade;
 mod limits;
 mod points;
 mod read;

@@ -84,6 +84,13 @@ impl Machine {
         state.index() < self.names.len()
     }
 
+    pub fn is_accepting(&self, state: StateId) -> bool {
+        match &self.body {
+            Body::Deterministic(dfa) => dfa.is_accepting(state),
+            Body::Nondeterministic(nfa) => nfa.accepting()[state.index()],
+        }
+    }
+
     pub fn minimal(&self, max_states: usize) -> Result<MinimalDfa, TooLarge> {
         Ok(match &self.body {
             Body::Deterministic(dfa) => MinimalDfa::of(dfa),

@@ -70,6 +70,14 @@ impl Product {
         self.table.len() == self.pairs.len() * self.symbols
     }
 
+    pub fn cells(&self) -> usize {
+        self.table.len()
+    }
+
+    pub fn submission_accepts_nothing(&self) -> bool {
+        self.is_whole() && self.pairs.iter().all(|pair| !pair.accepts.0)
+    }
+
     pub(super) fn row(&self, pair: usize) -> &[u32] {
         &self.table[pair * self.symbols..][..self.symbols]
     }
@@ -85,11 +93,6 @@ impl Product {
         found.sort_by_key(|found| found.map(|(at, _)| at));
         let word = |at| word_to(at, |at| (self.pairs[at].parent as usize, self.pairs[at].symbol));
         found.into_iter().flatten().map(|(at, accepted_by)| Counterexample { word: word(at), accepted_by }).collect()
-    }
-
-    /// The reachable pairs as (submission's state, reference's state).
-    pub fn state_pairs(&self) -> impl Iterator<Item = (StateId, StateId)> {
-        self.pairs.iter().map(|pair| pair.states)
     }
 
     /// Whether the submission accepts exactly the words that the reference rejects.

@@ -146,6 +146,27 @@ fn is_heading(text: &str, words: &[&str]) -> bool {
     all.clone().any(|word| words.contains(&word)) && all.all(|word| words.contains(&word) || fillers.contains(&word))
 }
 
+fn opens_set(text: &str) -> bool {
+    text.starts_with(['{', '(', '['])
+}
+
+/// How many lines come before a heading such as "Minimal DFA", and the text under it.
+fn split_off_final_dfa(lines: &[String]) -> (usize, Option<String>) {
+    let is_final_heading = |&at: &usize| {
+        let (text, mut below) = (bare(&lines[at]), lines[at + 1..].iter().filter(|line| !line.trim().is_empty()));
+        is_heading(&text, &["dfa", "automaton", "answer", "result"])
+            && !text.eq_ignore_ascii_case("dfa")
+            && below.next().is_some_and(|next| !opens_set(&bare(next)) || next.contains(':'))
+    };
+    let heading = (1..lines.len()).rev().find(is_final_heading);
+    (heading.unwrap_or(lines.len()), heading.map(|at| "\n".repeat(at + 1) + &lines[at + 1..].join("\n")))
+}
+
+/// The final DFA alone, for when there is no given DFA to read the steps against.
+pub fn final_dfa(text: &str) -> Option<String> {
+    split_off_final_dfa(&plain_lines(text)).1
+}
+
 struct Reader<'a> {
     states: States<'a>,
     given: &'a Prepared,
@@ -156,18 +177,8 @@ struct Reader<'a> {
 impl Reader<'_> {
     fn lines(&mut self, lines: &[String]) {
         let texts: Vec<_> = lines.iter().map(|line| bare(line)).collect();
-        let opens_set = |text: &String| text.starts_with(['{', '(', '[']);
-        let is_final_heading = |at: &usize| {
-            let is_table_below =
-                texts[at + 1..].iter().find(|text| !text.is_empty()).is_some_and(|next| !opens_set(next));
-            is_heading(&texts[*at], &["dfa", "automaton", "answer", "result"])
-                && !texts[*at].eq_ignore_ascii_case("dfa")
-                && is_table_below
-        };
-        let end = (1..texts.len()).rev().find(is_final_heading).unwrap_or(texts.len());
-        if end < texts.len() {
-            self.working.final_dfa = Some("\n".repeat(end + 1) + &lines[end + 1..].join("\n"));
-        }
+        let end;
+        (end, self.working.final_dfa) = split_off_final_dfa(lines);
         let mut at = 0;
         while at < end {
             let line = at as u32 + 1;

@@ -1,0 +1,182 @@
+//! Picks one answer among the files that may be a problem's, and never between files that disagree.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use super::answer::{Answer, Message, ShortId, Status};
+use super::{Judge, minimize};
+use crate::find::File;
+use crate::find::matching::Match;
+use crate::read::{self, Refusal, Why};
+use crate::rubric::Kind;
+use crate::stamp::Stamp;
+use crate::wording::{self, quoted};
+
+/// More files than this for one problem are left to a person unread.
+const MOST_CANDIDATES: usize = 20;
+
+/// What one file comes to by itself.
+pub struct Candidate<'f> {
+    pub file: &'f File,
+    /// `None` for a file that holds only the working of a minimization.
+    pub answer: Option<Answer>,
+    /// A picture or prose, which gives way to any file that tries to be an answer.
+    pub is_no_answer: bool,
+    pub minimization: Option<minimize::Parts>,
+    pub content: Option<ShortId>,
+}
+
+impl<'f> Candidate<'f> {
+    pub fn new(file: &'f File, outcome: Result<Answer, Refusal>) -> Self {
+        let is_no_answer = outcome.as_ref().is_err_and(|refusal| refusal.why == Why::NotAnAnswer);
+        let answer = outcome.unwrap_or_else(|refusal| Answer::refused(&file.path, &refusal));
+        Self { file, answer: Some(answer), is_no_answer, minimization: None, content: None }
+    }
+}
+
+impl Judge<'_> {
+    /// `attempts` are the ends of the student's attempts, oldest first.
+    pub fn choose(&self, files: &[File], matches: &[Match], attempts: &[Stamp]) -> Answer {
+        let attempt_of =
+            |file: &File| file.handed_in.map(|time| attempts.partition_point(|end| end.clock < time.clock));
+        let latest = matches.iter().filter_map(|found| attempt_of(&files[found.file])).max();
+        let matches: Vec<_> = matches
+            .iter()
+            .filter(|found| attempt_of(&files[found.file]).is_none_or(|attempt| Some(attempt) == latest))
+            .collect();
+        if matches.len() > MOST_CANDIDATES {
+            return ambiguous(matches.iter().map(|found| &files[found.file]));
+        }
+        let mut candidates: Vec<_> = matches.iter().map(|found| self.candidate(&files[found.file])).collect();
+        let mut passed_over = Vec::new();
+        if candidates.iter().any(|candidate| !candidate.is_no_answer) {
+            passed_over
+                .extend(candidates.extract_if(.., |candidate| candidate.is_no_answer).map(|candidate| candidate.file));
+        }
+        // Of files sent a minute apart, a second with the same name replaces the first.
+        let sent: Vec<_> =
+            candidates.iter().map(|candidate| candidate.file).filter(|file| file.handed_in.is_some()).collect();
+        let clock = |file: &File| file.handed_in.map(|time| time.clock);
+        candidates.retain(|candidate| {
+            !sent.iter().any(|later| later.own_path == candidate.file.own_path && clock(later) > clock(candidate.file))
+        });
+        let replaced = sent.len() > candidates.len();
+        let handed_in =
+            candidates.iter().filter_map(|candidate| candidate.file.handed_in).max_by_key(|time| time.clock);
+        let content = match &candidates[..] {
+            [] => return Answer::new(Status::Missing),
+            [only] => only.content,
+            several => Some(ShortId::of_all(several.iter().filter_map(|candidate| candidate.content))),
+        };
+        let mut answer = match self.problem.settings.kind {
+            Kind::Minimize => self
+                .guarded(|| self.minimization(candidates))
+                .unwrap_or_else(|refusal| Answer::refused(&files[matches[0].file].path, &refusal)),
+            _ => pick(&mut candidates).0,
+        };
+        (answer.content, answer.handed_in) = (content, handed_in);
+        for file in passed_over {
+            answer.messages.push(Message::about(
+                &file.path,
+                None,
+                "this file holds no automaton, so it was passed over",
+            ));
+        }
+        for found in matches {
+            if let Some(doubt) = &found.doubt {
+                let text = format!("this file was taken for {}, though {doubt}", self.problem.id);
+                answer.doubt(Message::about(&files[found.file].path, None, &text));
+            }
+        }
+        match (latest, handed_in) {
+            (Some(latest), Some(time)) if latest + 1 < attempts.len() => {
+                answer.doubt(Message::new(format!(
+                    "The latest attempt has no file for this problem, so the one from {time} was graded."
+                )));
+            }
+            (_, Some(time)) if attempts.len() > 1 || replaced => {
+                answer.say(format!("Of several attempts, the latest counts: {time}."))
+            }
+            _ => {}
+        }
+        answer
+    }
+
+    fn candidate<'f>(&self, file: &'f File) -> Candidate<'f> {
+        let bytes = match file.read(self.limits) {
+            Ok(bytes) => bytes,
+            Err(cause) => return Candidate::new(file, Err(Refusal::fault(None, cause))),
+        };
+        let candidate = self.guarded(|| match self.problem.settings.kind {
+            Kind::Minimize => self.minimization_parts(file, &bytes),
+            _ => Candidate::new(file, self.grade_bytes(&bytes, file)),
+        });
+        Candidate {
+            content: Some(ShortId::of_file(&bytes)),
+            ..candidate.unwrap_or_else(|refusal| Candidate::new(file, Err(refusal)))
+        }
+    }
+
+    /// A bug in nerode must cost one row, and must never look like the student's mistake.
+    pub fn guarded<T>(&self, work: impl FnOnce() -> T) -> Result<T, Refusal> {
+        catch_unwind(AssertUnwindSafe(work)).map_err(|_| {
+            Refusal::fault(None, "nerode failed on this file, which is a fault of nerode and not of the answer; grade it by hand and report the bug")
+        })
+    }
+
+    /// Whether the file tries to be an answer, right or not.
+    pub fn may_be_answer(&self, file: &File) -> bool {
+        let Ok(bytes) = file.read(self.limits) else { return true };
+        let may_be =
+            || match read::parse(&bytes, file.name(), self.limits).and_then(|content| self.reading().build(content)) {
+                Err(refusal) if refusal.why == Why::NotAnAnswer => self.has_working(&bytes),
+                _ => true,
+            };
+        self.guarded(may_be).unwrap_or(true)
+    }
+
+    pub fn is_solved_by(&self, file: &File) -> bool {
+        let content = || read::parse(&file.read(self.limits).ok()?, file.name(), self.limits).ok();
+        self.guarded(|| content().is_some_and(|content| self.would_be_right(content, self.reading()))).unwrap_or(false)
+    }
+}
+
+/// The best of the answers if they all have one language, and which candidate it came from.
+/// At least one candidate must have an answer.
+pub fn pick(candidates: &mut [Candidate]) -> (Answer, Option<usize>) {
+    let answering = || {
+        candidates
+            .iter()
+            .enumerate()
+            .filter_map(|(number, candidate)| Some((number, candidate.file, candidate.answer.as_ref()?)))
+    };
+    let verdict = |answer: &Answer| (answer.status, answer.language, answer.flawless);
+    let (best, file, answer) =
+        answering().min_by_key(|(_, _, answer)| std::cmp::Reverse(answer.score)).expect("a candidate has an answer");
+    if answering().any(|(_, _, other)| verdict(other) != verdict(answer)) {
+        return (ambiguous(answering().map(|(_, file, _)| file)), None);
+    }
+    let mut others = Vec::new();
+    for (_, other, answer) in answering().filter(|(number, ..)| *number != best) {
+        match answer.status {
+            Status::Invalid => others.extend(answer.messages.iter().cloned()),
+            _ => others.push(Message::about(
+                &other.path,
+                None,
+                &format!("this file has the same language as {}, which was graded", quoted(file.name())),
+            )),
+        }
+    }
+    let mut answer = candidates[best].answer.take().expect("the best candidate has an answer");
+    answer.file = Some(file.path.clone());
+    answer.messages.extend(others);
+    (answer, Some(best))
+}
+
+pub fn ambiguous<'f>(files: impl Iterator<Item = &'f File>) -> Answer {
+    let names = wording::list(files.map(|file| quoted(&file.own_path)), 6);
+    let mut answer = Answer::new(Status::Ambiguous);
+    answer.doubt(Message::new(format!(
+        "{names} could each be the answer, and they do not agree; keep only the one that counts."
+    )));
+    answer
+}

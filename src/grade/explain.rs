@@ -1,0 +1,217 @@
+//! What a student is told about a wrong language, in their own state names.
+
+use std::borrow::Cow;
+
+use super::answer::{Answer, Evidence};
+use crate::automata::machine::{Body, Machine};
+use crate::automata::product::{Counterexample, Product, Side};
+use crate::automata::repair::Edit;
+use crate::automata::{StateId, SymbolId};
+use crate::rubric::Feedback;
+use crate::wording::{self, clipped, count, quoted};
+
+pub const VERDICT: &str = "It does not have the language that the problem asks for.";
+
+/// Longer paths show only their ends, and longer repairs only their first edits.
+const MOST_STEPS: usize = 24;
+const MOST_EDITS: usize = 12;
+const MOST_WORDS: usize = 10;
+
+pub(super) fn wrong_language(evidence: &mut Evidence, product: &Product, level: Feedback, answer: &mut Answer) {
+    if level == Feedback::Verdict {
+        return answer.say(VERDICT);
+    }
+    evidence.counterexamples.iter().for_each(|found| answer.say(counterexample(&evidence.machine, found)));
+    if level == Feedback::Counterexample {
+        return;
+    }
+    if let Some(pattern) = common_mistake(evidence, product) {
+        answer.say(pattern);
+    }
+    evidence.hinted_state = hinted_state(evidence);
+    let proven = evidence.shortcut.is_some() || evidence.repair.as_ref().is_some_and(|repair| repair.minimal);
+    match evidence.hinted_state {
+        Some(_) if level == Feedback::Repair => answer.say(repair(&evidence.machine, evidence.advised_edits(), proven)),
+        Some(state) => answer.say(hint(evidence, state)),
+        None => {}
+    }
+}
+
+/// The author's states that the machine can be in before `word` and after each symbol, and whether it is
+/// still running there. It may be running in none of them, inside an arrow with a long label.
+pub fn trace(machine: &Machine, word: &[SymbolId]) -> Vec<(Vec<StateId>, bool)> {
+    let sets = match &machine.body {
+        Body::Deterministic(dfa) => dfa
+            .path(word)
+            .into_iter()
+            .map(|state| vec![state])
+            .chain(std::iter::repeat(Vec::new()))
+            .take(word.len() + 1)
+            .collect(),
+        Body::Nondeterministic(nfa) => nfa.trace(word),
+    };
+    let named = |mut set: Vec<StateId>| {
+        let is_running = !set.is_empty();
+        set.retain(|&state| machine.is_named(state));
+        (set, is_running)
+    };
+    sets.into_iter().map(named).collect()
+}
+
+/// `q0 -0→ q1 -1→ q2`, with sets of states for an NFA. `None` for an expression, which has no states.
+pub fn path(machine: &Machine, word: &[SymbolId]) -> Option<String> {
+    let is_too_long = machine.dfa().is_none() && word.len().saturating_mul(machine.nfa().moves().len()) > 5_000_000;
+    if machine.expression.is_some() || is_too_long {
+        return None;
+    }
+    let mut text = String::with_capacity(80);
+    let mut read_from = 0;
+    for (at, (states, is_running)) in trace(machine, word).into_iter().enumerate() {
+        let is_elided = word.len() > MOST_STEPS && (MOST_STEPS / 2..word.len() - MOST_STEPS / 2).contains(&at);
+        if !is_running {
+            text.extend([", then no move on ", &quoted(&machine.alphabet.spell(&word[read_from..at]))]);
+            break;
+        } else if states.is_empty() && at == word.len() {
+            text.push_str(", then the word ends partway along an arrow");
+        } else if !states.is_empty() && !is_elided {
+            if at > 0 {
+                text.extend([" -", &clipped(&machine.alphabet.spell(&word[read_from..at]), 20), "→ "]);
+            }
+            match states[..] {
+                [state] => text.push_str(&clipped(machine.names.get(state), 40)),
+                _ => text.push_str(&clipped(&machine.names.set(&states), 60)),
+            }
+            read_from = at;
+        }
+    }
+    Some(text)
+}
+
+pub fn counterexample(machine: &Machine, found: &Counterexample) -> String {
+    let word = wording::word(&machine.alphabet.spell(&found.word));
+    let mut text = match (machine.expression.is_some(), found.accepted_by) {
+        (true, Side::Submission) => ["Your expression matches ", &word, " but should not."].concat(),
+        (true, Side::Reference) => ["Your expression does not match ", &word, " but should."].concat(),
+        (false, Side::Submission) => ["Your automaton accepts ", &word, " but should reject it."].concat(),
+        (false, Side::Reference) => ["Your automaton rejects ", &word, " but should accept it."].concat(),
+    };
+    if let Some(path) = path(machine, &found.word) {
+        text.extend([if found.word.is_empty() { " It starts and ends in " } else { " Path: " }, &path, "."]);
+    }
+    text
+}
+
+fn common_mistake(evidence: &Evidence, product: &Product) -> Option<String> {
+    let machine = &evidence.machine;
+    let spelled = |word: &Vec<SymbolId>| wording::word(&machine.alphabet.spell(word));
+    Some(match (product.finite_difference(MOST_WORDS), &evidence.counterexamples[..]) {
+        (Some((1, words)), _) if words[0].is_empty() => {
+            "Only the empty word is wrong; every other word is handled correctly.".into()
+        }
+        _ if product.is_complement() && machine.dfa().is_some() => {
+            "Accepting and rejecting states are swapped: it accepts exactly the words that it should reject.".into()
+        }
+        _ if product.is_complement() => {
+            "The language is swapped for its complement: it has exactly the words that it should not.".into()
+        }
+        (Some((1, words)), _) => format!("Only one word is wrong: {}.", spelled(&words[0])),
+        (Some((all, words)), _) if all == words.len() as u64 => {
+            format!("Only {all} words are wrong: {}.", wording::list(words.iter().map(spelled), MOST_WORDS))
+        }
+        (Some((_, words)), _) => format!(
+            "Only finitely many words are wrong, among them {}.",
+            wording::list(words.iter().map(spelled), MOST_WORDS)
+        ),
+        (None, [only]) if product.is_whole() && only.accepted_by == Side::Submission => {
+            "The language is too large: it has every word that it should, and more.".into()
+        }
+        (None, [_]) if product.is_whole() && product.submission_accepts_nothing() => {
+            let advice = if machine.expression.is_some() {
+                ""
+            } else {
+                " Check that an accepting state is marked and can be reached."
+            };
+            format!("The language is too small: it has no words at all.{advice}")
+        }
+        (None, [_]) if product.is_whole() => {
+            "The language is too small: all of its words are right, but some are missing.".into()
+        }
+        _ => return None,
+    })
+}
+
+/// A state that the repair changes: the first such on the counterexample's path.
+fn hinted_state(evidence: &Evidence) -> Option<StateId> {
+    let machine = &evidence.machine;
+    let edits = evidence.advised_edits();
+    edits.first()?;
+    let trace = trace(machine, &evidence.counterexamples.first()?.word);
+    let mut on_path = trace.iter().flat_map(|(states, _)| states).copied();
+    if edits.iter().any(|edit| matches!(edit, Edit::Start(_))) {
+        return machine.nfa().starts().first().copied();
+    }
+    let edited = || edits.iter().map(|edit| edit.state()).filter(|&state| machine.is_named(state));
+    on_path.find(|state| edited().any(|edited| edited == *state)).or(edited().next())
+}
+
+fn hint(evidence: &Evidence, state: StateId) -> String {
+    let (name, edits) = (clipped(evidence.machine.names.get(state), 40), evidence.advised_edits());
+    let lacks_move = edits.iter().any(|edit| matches!(edit, Edit::Redirect { was: None, .. }) && edit.state() == state);
+    let mut text = match edits.iter().any(|edit| matches!(edit, Edit::Start(_))) {
+        true => format!("Hint: think again about starting in state {name}."),
+        false if lacks_move => format!("Hint: a move is missing at state {name}."),
+        false => format!("Hint: look again at state {name}."),
+    };
+    if edits.iter().any(|edit| matches!(edit, Edit::AddState(_))) {
+        text.push_str(" You may also need more states: think about what each one has to remember.");
+    } else if edits.len() == 1 {
+        text.push_str(" One change is enough.");
+    }
+    text
+}
+
+/// A state's name, where those past the machine's own are the ones a repair adds.
+pub fn state_name(machine: &Machine, state: StateId) -> Cow<'_, str> {
+    match state.index().checked_sub(machine.names.len()) {
+        None => machine.names.get(state).into(),
+        Some(added) => machine.names.unused(&format!("new{}", added + 1)).into(),
+    }
+}
+
+/// `send q1 on "0" to q2 instead of q0`
+pub fn edit(machine: &Machine, edit: Edit) -> String {
+    let name = |state| clipped(&state_name(machine, state), 40).into_owned();
+    match edit {
+        Edit::AddState(state) => format!("add a state {}", name(state)),
+        Edit::Start(state) => format!("start in {}", name(state)),
+        Edit::Toggle(state) if machine.is_named(state) && machine.is_accepting(state) => {
+            format!("make {} rejecting", name(state))
+        }
+        Edit::Toggle(state) => format!("make {} accepting", name(state)),
+        Edit::Redirect { state, symbol, was, to } => {
+            let symbol = if symbol == SymbolId::EMPTY { "ε".into() } else { quoted(machine.alphabet.text(symbol)) };
+            match (was, to) {
+                (Some(was), Some(to)) => {
+                    format!("send {} on {symbol} to {} instead of {}", name(state), name(to), name(was))
+                }
+                (None, Some(to)) => format!("add the missing move from {} on {symbol} to {}", name(state), name(to)),
+                (was, None) => format!(
+                    "remove the move from {} on {symbol}{}",
+                    name(state),
+                    was.map(|was| format!(" to {}", name(was))).unwrap_or_default()
+                ),
+            }
+        }
+    }
+}
+
+pub fn repair(machine: &Machine, edits: &[Edit], is_fewest: bool) -> String {
+    let mut steps: Vec<_> = edits.iter().take(MOST_EDITS).map(|&step| edit(machine, step)).collect();
+    steps.extend((edits.len() > MOST_EDITS).then(|| format!("and {} more", edits.len() - MOST_EDITS)));
+    let size = count(edits.len(), "edit");
+    format!(
+        "{}: {}.",
+        if is_fewest { format!("Smallest repair ({size})") } else { format!("A repair ({size}; fewer may do)") },
+        steps.join("; ")
+    )
+}

@@ -1,0 +1,204 @@
+//! From a student's files to a verdict, a score and feedback for each problem.
+
+pub mod answer;
+mod choose;
+pub mod explain;
+mod language;
+mod late;
+mod minimize;
+pub mod origin;
+pub mod overrides;
+mod score;
+mod structure;
+pub mod tally;
+mod working;
+
+pub use answer::{Answer, Status};
+pub use late::{Lateness, check_policy};
+
+use self::answer::Message;
+use crate::find::matching::{Match, Matcher, stem};
+use crate::find::{File, Files, Student};
+use crate::limits::Limits;
+use crate::points::Points;
+use crate::rubric::{Problem, Rubric};
+use crate::stamp::Stamp;
+use crate::wording::{self, quoted};
+
+/// Everything about one student.
+pub struct Graded {
+    /// In the rubric's order.
+    pub answers: Vec<Answer>,
+    pub unmatched: Vec<Unmatched>,
+    pub lateness: Option<Lateness>,
+}
+
+/// A file that answers no problem.
+pub struct Unmatched {
+    pub path: String,
+    pub suggestion: String,
+}
+
+impl Graded {
+    pub fn late_penalty(&self) -> Points {
+        let earned: Points = self.answers.iter().map(|answer| answer.score).sum();
+        self.lateness
+            .as_ref()
+            .map_or(Points::ZERO, |late| earned.times(late.cost).rounded(Points::HUNDREDTH).min(earned))
+    }
+
+    pub fn total(&self) -> Points {
+        self.answers.iter().map(|answer| answer.score).sum::<Points>().less(self.late_penalty())
+    }
+
+    pub fn needs_review(&self, student: &Student) -> bool {
+        !student.concerns.is_empty()
+            || self.answers.iter().any(|answer| answer.review)
+            || self.lateness.as_ref().is_some_and(|late| late.review)
+    }
+}
+
+pub struct Grader<'a> {
+    pub rubric: &'a Rubric,
+    pub matcher: Matcher<'a>,
+    /// Whether anyone will read hints. If not, and no score needs it, no repair is searched for.
+    pub shows_hints: bool,
+}
+
+/// One problem's share of a `Grader`.
+#[derive(Clone, Copy)]
+struct Judge<'a> {
+    problem: &'a Problem,
+    limits: &'a Limits,
+    shows_hints: bool,
+}
+
+/// Content is compared with a missing problem's reference for this many of a student's unmatched files.
+const MOST_FILES_TRIED: usize = 20;
+
+impl<'a> Grader<'a> {
+    pub fn new(rubric: &'a Rubric, shows_hints: bool) -> Self {
+        let matcher = Matcher::new(rubric.problems.iter().map(|problem| (problem.id.as_str(), &problem.files[..])));
+        Self { rubric, matcher, shows_hints }
+    }
+
+    fn judge(&self, problem: usize) -> Judge<'a> {
+        Judge { problem: &self.rubric.problems[problem], limits: &self.rubric.limits, shows_hints: self.shows_hints }
+    }
+
+    pub fn grade(&self, student: &Student) -> Graded {
+        self.grade_with(student, |grade_one| (0..self.rubric.problems.len()).map(grade_one).collect())
+    }
+
+    /// For one student alone, whose problems can then be graded in parallel.
+    pub fn grade_alone(&self, student: &Student) -> Graded {
+        use rayon::prelude::*;
+        self.grade_with(student, |grade_one| (0..self.rubric.problems.len()).into_par_iter().map(grade_one).collect())
+    }
+
+    fn grade_with(
+        &self,
+        student: &Student,
+        each: impl FnOnce(&(dyn Fn(usize) -> Answer + Sync)) -> Vec<Answer>,
+    ) -> Graded {
+        let Files { files, troubles } = Files::of(&student.parts, &self.rubric.limits);
+        let mut matches = self.matcher.assign(&files.iter().map(|file| file.own_path.as_str()).collect::<Vec<_>>());
+        if self.matcher.has_one_problem()
+            && matches.candidates[0].iter().all(|found| !self.judge(0).may_be_answer(&files[found.file]))
+        {
+            let others = self.only_answers(&files, &mut matches.unmatched, matches.candidates[0].is_empty());
+            matches.candidates[0].extend(others);
+        }
+        let attempts = attempts(student);
+        let mut answers = each(&|problem| self.judge(problem).choose(&files, &matches.candidates[problem], &attempts));
+        for answer in &mut answers {
+            // What could not be opened may hold a missing answer, or a later one.
+            let hiding = troubles.iter().filter(|trouble| {
+                answer.status == Status::Missing
+                    || trouble.handed_in.map(|time| time.clock) >= answer.handed_in.map(|time| time.clock)
+            });
+            for trouble in hiding.take(5).collect::<Vec<_>>() {
+                if answer.status == Status::Missing {
+                    *answer = Answer { file: Some(trouble.path.clone()), ..Answer::new(Status::Invalid) };
+                }
+                answer.doubt(Message::about(&trouble.path, None, &trouble.cause));
+            }
+        }
+        let is_note = |file: &&File| ["readme", "license"].contains(&&*stem(file.name()).to_lowercase());
+        let unmatched = matches.unmatched.iter().map(|&file| &files[file]).filter(|file| !is_note(file)).enumerate();
+        let unmatched =
+            unmatched.map(|(number, file)| self.suggest(file, number < MOST_FILES_TRIED, &mut answers)).collect();
+        let lateness = self.rubric.late.as_ref().and_then(|policy| Lateness::of(policy, student, &answers));
+        Graded { answers, unmatched, lateness }
+    }
+
+    /// Takes every file as an answer to one problem, whatever its name.
+    pub fn grade_as(&self, student: &Student, problem: usize) -> Answer {
+        let files = Files::of(&student.parts, &self.rubric.limits).files;
+        let all: Vec<_> = (0..files.len()).map(|file| Match { file, doubt: None }).collect();
+        self.judge(problem).choose(&files, &all, &[])
+    }
+
+    /// With one problem in the rubric, a student's answer is it under any name.
+    fn only_answers(&self, files: &[File], unmatched: &mut Vec<usize>, takes_anything: bool) -> Vec<Match> {
+        let is_other = |file: usize| self.matcher.is_named_like_a_problem(&files[file].own_path);
+        let mut answers: Vec<_> =
+            unmatched.iter().copied().filter(|&file| self.judge(0).may_be_answer(&files[file])).collect();
+        if answers.len() > 1 {
+            answers.retain(|&file| !is_other(file));
+        } else if answers.is_empty() && unmatched.len() == 1 && takes_anything {
+            answers.clone_from(unmatched);
+        }
+        unmatched.retain(|file| !answers.contains(file));
+        let doubt = |file| {
+            is_other(file)
+                .then(|| "it is the only answer handed in, though it is named like another problem".to_owned())
+        };
+        answers.into_iter().map(|file| Match { file, doubt: doubt(file) }).collect()
+    }
+
+    /// Says what an unmatched file may be, and flags the missing answers that it may be meant for.
+    fn suggest(&self, file: &File, try_content: bool, answers: &mut [Answer]) -> Unmatched {
+        let missing: Vec<_> =
+            (0..answers.len()).filter(|&problem| answers[problem].status == Status::Missing).collect();
+        let id = |problem: usize| self.rubric.problems[problem].id.as_str();
+        let solves = missing.iter().copied().find(|&problem| try_content && self.judge(problem).is_solved_by(file));
+        let is_other = self.matcher.is_named_like_a_problem(&file.own_path);
+        let near = wording::nearest(stem(file.name()), missing.iter().map(|&problem| id(problem)));
+        let suggestion = match (solves, near, &missing[..]) {
+            (Some(problem), ..) => {
+                format!("it is a right answer to {}, which is missing; rename it if it was meant as one", id(problem))
+            }
+            (None, Some(near), _) => {
+                format!("if it is the answer to {near}, which is missing, put {} in its name", quoted(near))
+            }
+            _ if is_other => "the rubric has no such problem".into(),
+            (None, None, []) => "every problem has another file".into(),
+            (None, None, _) => format!(
+                "if it answers {}, put that id in its name",
+                wording::choices(missing.iter().map(|&problem| id(problem)))
+            ),
+        };
+        for &problem in missing.iter().filter(|&&problem| solves.map_or(!is_other, |solved| solved == problem)) {
+            let text = format!(
+                "this file matches no problem by its name; if it is the answer to {0}, put {0} in its name",
+                id(problem)
+            );
+            if answers[problem].messages.len() < 5 {
+                answers[problem].doubt(Message::about(&file.path, None, &text));
+            }
+        }
+        Unmatched { path: file.path.clone(), suggestion }
+    }
+}
+
+/// When each of the student's attempts ended, oldest first. Files sent within minutes are one attempt.
+fn attempts(student: &Student) -> Vec<Stamp> {
+    const TOGETHER_SECONDS: i64 = 120;
+    let mut times: Vec<_> = student.parts.iter().filter_map(|part| part.handed_in).collect();
+    times.sort_by_key(|time| time.clock);
+    times.chunk_by(|a, b| b.seconds_after(*a) <= TOGETHER_SECONDS).map(|attempt| attempt[attempt.len() - 1]).collect()
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,257 @@
+//! The TA's own decisions, from a CSV that nerode only ever reads.
+
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use rustc_hash::FxHashMap;
+
+use super::Graded;
+use super::answer::{Answer, Message};
+use crate::find::Student;
+use crate::find::roster::{columns, heading};
+use crate::points::{Points, points_or_percent};
+use crate::read::syntax::sheet::{Row, Sheet, unguarded};
+use crate::rubric::Rubric;
+use crate::wording::{self, composed, folded, quoted};
+
+pub const COLUMNS: [&str; 7] = ["student", "problem", "mistake", "score", "comment", "answer", "late"];
+
+struct Override {
+    line: u32,
+    score: Option<Points>,
+    comment: Option<String>,
+    /// The id of the file that the decision was made on.
+    answer: Option<String>,
+    used: AtomicBool,
+}
+
+#[derive(Default)]
+pub struct Overrides {
+    file: String,
+    by_student: FxHashMap<(usize, usize), Override>,
+    by_mistake: FxHashMap<String, (Option<usize>, Written, Override)>,
+    waived: FxHashMap<usize, Override>,
+}
+
+/// A group's score as written, since a percentage needs the problem and a row may leave that out.
+type Written = String;
+
+impl Overrides {
+    pub fn load(path: &Path, rubric: &Rubric, students: &[Student]) -> Result<Self, String> {
+        let file = path.display().to_string();
+        let bytes = crate::read::file(path, crate::limits::Limits::OWN_FILES.file_bytes)
+            .map_err(|cause| format!("cannot read the overrides {file}: {cause}"))?;
+        let sheet = Sheet::parse(&bytes, |row| {
+            columns(row, &["student", "mistake", "group"]).next().is_some() && row.cells.len() > 1
+        });
+        let sheet = sheet.map_err(|cause| format!("{file}: {cause}"))?;
+        let sheet = sheet
+            .ok_or_else(|| format!("{file}: no header row was found; begin with the line {}", COLUMNS.join(",")))?;
+        let mut faults = Vec::new();
+        let mut places = [None; COLUMNS.len()];
+        for (column, cell) in sheet.header.cells.iter().enumerate().filter(|(_, cell)| !cell.trim().is_empty()) {
+            let name = heading(cell);
+            let near = wording::nearest(&name, COLUMNS).filter(|near| strsim::osa_distance(near, &name) <= 2);
+            match (COLUMNS.iter().position(|known| *known == name || (*known, &*name) == ("mistake", "group")), near) {
+                (Some(known), _) if places[known].replace(column).is_some() => {
+                    faults.push((sheet.header.line, format!("the column {} appears twice", quoted(cell))))
+                }
+                (None, Some(_)) => faults.push((sheet.header.line, wording::unknown("column", cell, &COLUMNS))),
+                // Other columns are the TA's own notes.
+                _ => {}
+            }
+        }
+        let mut overrides = Self { file, ..Self::default() };
+        let names = Names::new(students);
+        for row in &sheet.rows {
+            let outcome = match row.cells.iter().skip(sheet.header.cells.len()).any(|cell| !cell.trim().is_empty()) {
+                true => {
+                    Err("this row has more cells than the header; put a comment or score that holds a comma in quotes"
+                        .into())
+                }
+                false => overrides.add(row, places, rubric, &names),
+            };
+            faults.extend(outcome.err().map(|fault| (row.line, fault)));
+        }
+        overrides.refuse(faults).map(|()| overrides)
+    }
+
+    fn refuse(&self, mut faults: Vec<(u32, String)>) -> Result<(), String> {
+        faults.sort();
+        let lines: Vec<_> = faults.iter().map(|(line, fault)| format!("{}:{line}: {fault}", self.file)).collect();
+        if lines.is_empty() { Ok(()) } else { Err(lines.join("\n")) }
+    }
+
+    fn add(&mut self, row: &Row, places: [Option<usize>; 7], rubric: &Rubric, names: &Names) -> Result<(), String> {
+        let [student, problem, mistake, score, comment, answer, late] = places.map(|place| unguarded(row.cell(place)));
+        let some = |text: &str| (!text.is_empty()).then(|| text.to_owned());
+        let decision = |score| Override {
+            line: row.line,
+            score,
+            comment: some(comment),
+            answer: some(&answer.to_lowercase()),
+            used: AtomicBool::new(false),
+        };
+        let twice = |earlier: Override| Err(format!("line {} decides this already; keep one of the two", earlier.line));
+        let problem = match problem {
+            "" => (rubric.problems.len() == 1 && !(score.is_empty() && !late.is_empty())).then_some(0),
+            id => Some(rubric.find(id)?),
+        };
+        if student.is_empty() == mistake.is_empty() {
+            return Err("fill in either \"student\" or \"mistake\"".into());
+        } else if score.is_empty() && comment.is_empty() && late.is_empty() {
+            return Err("this row has no score, comment or late waiver".into());
+        } else if !late.is_empty() {
+            if !["waive", "waived"].contains(&&*late.to_lowercase()) || student.is_empty() {
+                return Err("\"late\" takes the word waive, on a student's row".into());
+            }
+            self.waived.insert(names.find(student)?, decision(None));
+            if problem.is_none() && score.is_empty() {
+                return Ok(());
+            }
+        }
+        if student.is_empty() {
+            // Without a problem, the score is checked against each problem when it is applied.
+            let most = rubric.problems.iter().map(|problem| problem.settings.points).max().unwrap_or_default();
+            parse_score(score, problem.map_or(most, |problem| rubric.problems[problem].settings.points))?;
+            return self
+                .by_mistake
+                .insert(mistake.to_lowercase(), (problem, score.into(), decision(None)))
+                .map_or(Ok(()), |(.., earlier)| twice(earlier));
+        }
+        let problem = problem.ok_or("this row needs a problem")?;
+        let decision = decision(parse_score(score, rubric.problems[problem].settings.points)?);
+        self.by_student.insert((names.find(student)?, problem), decision).map_or(Ok(()), twice)
+    }
+
+    /// For each student's own row: the student, the problem, and a key that changes when the row does.
+    pub fn student_rows(&self) -> Vec<(usize, usize, String)> {
+        let key = |row: &Override| {
+            format!(
+                "{}|{}",
+                row.score.map(|score| score.to_string()).unwrap_or_default(),
+                row.comment.as_deref().unwrap_or_default()
+            )
+        };
+        self.by_student.iter().map(|(&(student, problem), row)| (student, problem, key(row))).collect()
+    }
+
+    /// Says which answer a row was made for, unless the row says so itself.
+    pub fn remember(&mut self, student: usize, problem: usize, answer: String) {
+        if let Some(row) = self.by_student.get_mut(&(student, problem)) {
+            row.answer.get_or_insert(answer);
+        }
+    }
+
+    /// The answer that a row was made for, if that is known.
+    pub fn made_for(&self, student: usize, problem: usize) -> Option<&str> {
+        self.by_student.get(&(student, problem))?.answer.as_deref()
+    }
+
+    /// A student's own row comes after their group's, so it wins. Returns warnings.
+    pub fn apply(&self, student: usize, graded: &mut Graded, rubric: &Rubric) -> Vec<String> {
+        let mut warnings = Vec::new();
+        for (problem, answer) in graded.answers.iter_mut().enumerate() {
+            let points = rubric.problems[problem].settings.points;
+            let group = answer
+                .mistake()
+                .and_then(|id| self.by_mistake.get(id.as_str()))
+                .filter(|(named, ..)| named.is_none_or(|named| named == problem));
+            if let Some((_, written, row)) = group
+                && let Ok(score) = parse_score(written, points)
+            {
+                row.decide(score, answer);
+            }
+            if let Some(row) = self.by_student.get(&(student, problem)) {
+                row.decide(row.score, answer);
+                if row.answer.as_deref().is_some_and(|then| then != content_id(answer)) {
+                    answer.doubt(Message::new("The answer has changed since the staff's override was written."));
+                    let advice = format!("if the row still holds, put {} in its \"answer\" column", content_id(answer));
+                    warnings.push(format!(
+                        "{}:{}: the answer has changed since this override was written; it was applied, and {advice}",
+                        self.file, row.line
+                    ));
+                }
+            }
+        }
+        if let Some((row, lateness)) = self.waived.get(&student).zip(graded.lateness.as_mut()) {
+            row.used.store(true, Ordering::Relaxed);
+            lateness.waive();
+        }
+        warnings
+    }
+
+    /// After the whole class: an error for each row that matched nothing.
+    pub fn check_all_used(&self) -> Result<(), String> {
+        let is_unused = |row: &Override| !row.used.load(Ordering::Relaxed);
+        let groups = self.by_mistake.iter().filter(|(_, (.., row))| is_unused(row));
+        let groups = groups.map(|(id, (.., row))| (row.line, format!("no answer to that problem, worth that score, has the mistake {}; see mistakes.csv, and correct or delete the row", quoted(id))));
+        let waivers =
+            self.waived.values().filter(|row| is_unused(row)).map(|row| {
+                (row.line, "this student has no late penalty to waive; correct or delete the row".to_owned())
+            });
+        self.refuse(groups.chain(waivers).collect())
+    }
+}
+
+/// What the `answer` column holds for this answer.
+pub fn content_id(answer: &Answer) -> &str {
+    answer.content.as_ref().map_or("none", |id| id.as_str())
+}
+
+impl Override {
+    fn decide(&self, score: Option<Points>, answer: &mut Answer) {
+        self.used.store(true, Ordering::Relaxed);
+        if let Some(score) = score {
+            // A person has looked, so the answer no longer asks for one.
+            (answer.score, answer.review, answer.reason) = (score, false, "Score set by the course staff.".into());
+        }
+        if self.comment.is_some() {
+            answer.comment.clone_from(&self.comment);
+        }
+    }
+}
+
+fn parse_score(text: &str, points: Points) -> Result<Option<Points>, String> {
+    match points_or_percent(text, points) {
+        _ if text.is_empty() => Ok(None),
+        Some(score) if score <= points => Ok(Some(score)),
+        _ => Err(format!("the score {} is not a number from 0 to {points} or a percentage", quoted(text))),
+    }
+}
+
+/// Finds students by name as the gradebook has it, then by name in any case, then by id.
+struct Names<'a> {
+    students: &'a [Student],
+    loose: FxHashMap<String, Vec<usize>>,
+}
+
+impl<'a> Names<'a> {
+    fn new(students: &'a [Student]) -> Self {
+        let mut loose = FxHashMap::<_, Vec<_>>::default();
+        for (number, student) in students.iter().enumerate() {
+            let mut keys: Vec<_> = [&student.name].into_iter().chain(&student.id).map(|key| Self::key(key)).collect();
+            keys.dedup();
+            keys.into_iter().for_each(|key| loose.entry(key).or_default().push(number));
+        }
+        Self { students, loose }
+    }
+
+    /// Spreadsheets drop leading zeros.
+    fn key(text: &str) -> String {
+        folded(text).split_whitespace().collect::<Vec<_>>().join(" ").trim_start_matches('0').into()
+    }
+
+    fn find(&self, name: &str) -> Result<usize, String> {
+        let exact = self.students.binary_search_by(|student| student.name.as_str().cmp(&composed(name)));
+        exact.or_else(|_| match self.loose.get(&Self::key(name)).map(Vec::as_slice) {
+            Some(&[only]) => Ok(only),
+            Some(_) => Err(format!("{} fits several students; copy the name from gradebook.csv", quoted(name))),
+            None => Err(format!(
+                "no student is called {}{}",
+                quoted(name),
+                wording::suggestion(name, self.students.iter().map(|student| student.name.as_str()))
+            )),
+        })
+    }
+}

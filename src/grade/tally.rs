@@ -1,0 +1,131 @@
+//! What is kept of each student once their rows are written, and what is learned of the class.
+
+use rustc_hash::FxHashMap;
+
+use super::answer::{ShortId, Status};
+use super::{Graded, Unmatched};
+use crate::automata::product::Side;
+use crate::find::Student;
+use crate::points::Points;
+use crate::rubric::Rubric;
+use crate::wording;
+
+#[derive(Clone, Copy)]
+pub struct Cell {
+    pub status: Status,
+    pub score: Points,
+    pub review: bool,
+    pub content: Option<ShortId>,
+}
+
+/// One student, in a few bytes per answer.
+pub struct Standing {
+    pub cells: Box<[Cell]>,
+    pub total: Points,
+    pub review: bool,
+}
+
+/// Something that needs a person.
+pub struct Look {
+    pub student: usize,
+    pub problem: Option<usize>,
+    pub cause: String,
+}
+
+/// The wrong answers to one problem that share a language.
+pub struct Mistake {
+    pub id: ShortId,
+    pub students: Vec<usize>,
+    /// In words, such as `accepts "01"`.
+    pub counterexample: Option<(String, Side)>,
+}
+
+#[derive(Default)]
+pub struct Tally {
+    pub standings: Vec<Standing>,
+    pub looks: Vec<Look>,
+    pub unmatched: Vec<(usize, Unmatched)>,
+    pub warnings: Vec<String>,
+    mistakes: FxHashMap<(usize, ShortId), Mistake>,
+}
+
+impl Tally {
+    /// `number` is the student's place in the class. Students must come in order.
+    pub fn add(&mut self, number: usize, student: &Student, graded: Graded) {
+        let cells = graded.answers.iter().map(|answer| Cell {
+            status: answer.status,
+            score: answer.score,
+            review: answer.review,
+            content: answer.content,
+        });
+        self.standings.push(Standing {
+            cells: cells.collect(),
+            total: graded.total(),
+            review: graded.needs_review(student),
+        });
+        let late = graded.lateness.iter().filter(|late| late.review).map(|late| &late.note);
+        self.looks.extend(student.concerns.iter().chain(late).map(|cause| Look {
+            student: number,
+            problem: None,
+            cause: cause.clone(),
+        }));
+        for (problem, answer) in graded.answers.iter().enumerate() {
+            if answer.review {
+                self.looks.push(Look { student: number, problem: Some(problem), cause: answer.cause_of_review() });
+            }
+            if let Some(id) = answer.mistake() {
+                let mistake = self.mistakes.entry((problem, id)).or_insert_with(|| {
+                    let found = answer
+                        .evidence
+                        .as_ref()
+                        .and_then(|evidence| Some((&evidence.machine.alphabet, evidence.counterexamples.first()?)));
+                    let counterexample =
+                        found.map(|(alphabet, found)| (wording::word(&alphabet.spell(&found.word)), found.accepted_by));
+                    Mistake { id, students: Vec::new(), counterexample }
+                });
+                mistake.students.push(number);
+            }
+        }
+        self.unmatched.extend(graded.unmatched.into_iter().map(|file| (number, file)));
+    }
+
+    /// Adds the students who come next.
+    pub fn append(&mut self, later: Self) {
+        self.standings.extend(later.standings);
+        self.looks.extend(later.looks);
+        self.unmatched.extend(later.unmatched);
+        self.warnings.extend(later.warnings);
+        for (key, mistake) in later.mistakes {
+            self.mistakes.entry(key).and_modify(|known| known.students.extend(&mistake.students)).or_insert(mistake);
+        }
+    }
+
+    pub fn count(&self, problem: usize, status: Status) -> usize {
+        self.standings.iter().filter(|standing| standing.cells[problem].status == status).count()
+    }
+
+    /// Each problem's mistakes, the largest group first.
+    pub fn mistakes(&self, problems: usize) -> Vec<Vec<&Mistake>> {
+        let mut all = vec![Vec::new(); problems];
+        self.mistakes.iter().for_each(|((problem, _), mistake)| all[*problem].push(mistake));
+        all.iter_mut().for_each(|mistakes| {
+            mistakes.sort_unstable_by_key(|mistake| (std::cmp::Reverse(mistake.students.len()), mistake.id))
+        });
+        all
+    }
+
+    /// A warning for each problem on which more students share one wrong language than match the reference.
+    pub fn doubted_references(&self, rubric: &Rubric, mistakes: &[Vec<&Mistake>]) -> Vec<String> {
+        let doubt = |(problem, mistakes): (usize, &Vec<&Mistake>)| {
+            let (top, right) = (mistakes.first()?, self.count(problem, Status::Correct));
+            let difference = match &top.counterexample {
+                Some((word, Side::Submission)) => format!("; they accept {word} and the reference rejects it"),
+                Some((word, Side::Reference)) => format!("; they reject {word} and the reference accepts it"),
+                None => String::new(),
+            };
+            let (id, sharing, mistake) = (&rubric.problems[problem].id, top.students.len(), top.id.as_str());
+            (sharing > right.max(1)).then(|| format!("the reference for {id} may be wrong: {sharing} students share one other language ({mistake}) and {right} match the reference{difference}"))
+        };
+        mistakes.iter().enumerate().filter_map(doubt).collect()
+    }
+}
