@@ -26,7 +26,8 @@ macro_rules! limits {
                 Ok(())
             }
 
-            pub fn values(&self) -> impl Iterator<Item = (&'static str, usize)> {
+            #[cfg(test)]
+            fn values(&self) -> impl Iterator<Item = (&'static str, usize)> {
                 [$((stringify!($name), self.$name),)*].into_iter()
             }
         }

@@ -153,6 +153,10 @@ impl Dfa {
         &self.0
     }
 
+    pub fn into_partial(self) -> PartialDfa {
+        self.0
+    }
+
     pub fn accepts(&self, word: &[SymbolId]) -> bool {
         self.is_accepting(word.iter().fold(self.start(), |state, &symbol| self.next(state, symbol)))
     }

@@ -98,6 +98,33 @@ impl Machine {
         })
     }
 
+    /// Like `minimal`, but frees the machine first, which matters when it has a million states.
+    pub fn into_minimal(self, max_states: usize) -> Result<MinimalDfa, TooLarge> {
+        let Body::Deterministic(dfa) = &self.body else { return self.minimal(max_states) };
+        let reachable = dfa.restricted_to(&dfa.reachable()).completed();
+        drop(self);
+        Ok(MinimalDfa::of_complete(&reachable).0)
+    }
+
+    /// The same machine over an alphabet that holds all of its symbols, in any order.
+    pub fn over(self, alphabet: &Arc<Alphabet>) -> Self {
+        let nfa = self.nfa();
+        let symbol = |symbol| {
+            if symbol == SymbolId::EMPTY {
+                symbol
+            } else {
+                alphabet.id(self.alphabet.text(symbol)).expect("the alphabet holds the machine's")
+            }
+        };
+        let moves = nfa.moves().iter().map(|step| Move { symbol: symbol(step.symbol), ..*step }).collect();
+        let (accepting, starts) = (nfa.accepting().to_vec(), nfa.starts().to_vec());
+        let body = match self.body {
+            Body::Deterministic(_) => Body::new(alphabet.len(), moves, accepting, starts),
+            Body::Nondeterministic(_) => Body::Nondeterministic(Nfa::new(alphabet.len(), moves, accepting, starts)),
+        };
+        Self { alphabet: alphabet.clone(), body, ..self }
+    }
+
     /// The same machine with a name on every state and one start state, as most file formats need.
     pub fn spelled_out(&self) -> Cow<'_, Self> {
         let Body::Nondeterministic(nfa) = &self.body else { return Cow::Borrowed(self) };

@@ -53,6 +53,10 @@ impl MinimalDfa {
         (Self(Dfa::new(dfa.symbols(), table, accepting, StateId::new(0))), states.collect())
     }
 
+    pub fn into_partial(self) -> PartialDfa {
+        self.0.into_partial()
+    }
+
     /// The one state from which nothing is accepted, if there is one.
     pub fn dead_state(&self) -> Option<StateId> {
         StateId::all(self.states()).find(|&s| !self.is_accepting(s) && self.row(s).iter().all(|&to| to == s))

@@ -102,7 +102,7 @@ fn entry_name(raw: &[u8]) -> String {
     String::from_utf8(raw.into())
         .ok()
         .or_else(as_dos)
-        .unwrap_or_else(|| crate::read::syntax::encoding::decode(raw).text.into_owned())
+        .unwrap_or_else(|| crate::read::syntax::encoding::decode(raw).into_owned())
 }
 
 #[derive(Default)]

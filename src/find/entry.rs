@@ -39,7 +39,7 @@ pub fn joined(folder: &str, name: &str) -> String {
 
 /// A name that is not UTF-8 is from a legacy code page.
 pub fn text_of(name: &std::ffi::OsStr) -> std::borrow::Cow<'_, str> {
-    name.to_str().map_or_else(|| crate::read::syntax::encoding::decode(name.as_encoded_bytes()).text, Into::into)
+    name.to_str().map_or_else(|| crate::read::syntax::encoding::decode(name.as_encoded_bytes()), Into::into)
 }
 
 pub const LINK_REFUSED: &str =

@@ -24,6 +24,11 @@ impl File {
         self.own_path.rsplit('/').next().unwrap_or_default()
     }
 
+    pub fn is_one_of(&self, canonical: &[std::path::PathBuf]) -> bool {
+        !canonical.is_empty()
+            && matches!(&self.place, Place::File(path) if path.canonicalize().is_ok_and(|path| canonical.contains(&path)))
+    }
+
     /// The bytes, cut off just past the size limit.
     pub fn read(&self, limits: &Limits) -> Result<Vec<u8>, String> {
         self.place.read(limits.file_bytes)

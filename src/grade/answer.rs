@@ -4,8 +4,9 @@ use std::fmt;
 
 use crate::automata::StateId;
 use crate::automata::machine::Machine;
+use crate::automata::minimal::MinimalDfa;
 use crate::automata::product::Counterexample;
-use crate::automata::repair::{Edit, Repair};
+use crate::automata::repair::{Edit, Repair, one_edit_for_nfa, repair_dfa};
 use crate::points::Points;
 use crate::read::{Note, Refusal, Weight};
 use crate::stamp::Stamp;
@@ -110,6 +111,23 @@ pub struct Evidence {
 impl Evidence {
     pub fn new(machine: Machine) -> Self {
         Self { machine, counterexamples: Vec::new(), repair: None, shortcut: None, hinted_state: None }
+    }
+
+    /// Needs the counterexamples. With `may_fork`, a DFA may also be repaired into an NFA.
+    pub fn find_repair(&mut self, reference: &MinimalDfa, may_fork: bool, work: usize) {
+        let machine = &self.machine;
+        let one_edit = || {
+            one_edit_for_nfa(&machine.nfa(), machine.names.len(), reference, &self.counterexamples.first()?.word, work)
+        };
+        match machine.dfa() {
+            _ if machine.expression.is_some() => {}
+            None => self.repair = one_edit().map(|edit| Repair { edits: vec![edit], minimal: true }),
+            Some(dfa) => {
+                let repair = repair_dfa(dfa, reference, work);
+                self.shortcut = (may_fork && repair.edits.len() > 1).then(one_edit).flatten();
+                self.repair = Some(repair);
+            }
+        }
     }
 
     /// The edits to tell the student about.

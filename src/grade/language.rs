@@ -7,10 +7,10 @@ use super::score::Closeness;
 use super::{Judge, explain, score, structure};
 use crate::automata::StateId;
 use crate::automata::count::overlap;
-use crate::automata::machine::{Body, Machine};
+use crate::automata::machine::Machine;
 use crate::automata::minimal::MinimalDfa;
 use crate::automata::product::{Counterexample, Product, Side};
-use crate::automata::repair::{one_edit_for_nfa, repair_dfa, without_blank_states};
+use crate::automata::repair::{repair_dfa, without_blank_states};
 use crate::find::File;
 use crate::read::{self, Content, Loaded, Reading, Refusal};
 use crate::rubric::seal::Seal;
@@ -96,7 +96,7 @@ impl Judge<'_> {
                 let tells =
                     settings.feedback == Feedback::Repair || (settings.feedback == Feedback::Hint && self.shows_hints);
                 if tells || settings.partial_credit {
-                    self.find_repair(&mut evidence, &wide);
+                    evidence.find_repair(&wide, settings.kind == Kind::Nfa, self.limits.repair_work);
                 }
                 if settings.partial_credit {
                     closeness = Some(self.closeness(&evidence, &minimal, &wide, &reference.minimal, &product));
@@ -136,34 +136,6 @@ impl Judge<'_> {
                 .counterexamples
                 .iter()
                 .for_each(|found| answer.say(explain::counterexample(&evidence.machine, found)));
-        }
-    }
-
-    fn find_repair(&self, evidence: &mut Evidence, reference: &MinimalDfa) {
-        let (machine, work) = (&evidence.machine, self.limits.repair_work);
-        if machine.expression.is_some() {
-            return;
-        }
-        let one_edit = || {
-            one_edit_for_nfa(
-                &machine.nfa(),
-                machine.names.len(),
-                reference,
-                &evidence.counterexamples.first()?.word,
-                work,
-            )
-        };
-        match &machine.body {
-            Body::Nondeterministic(_) => {
-                evidence.repair =
-                    one_edit().map(|edit| crate::automata::repair::Repair { edits: vec![edit], minimal: true });
-            }
-            Body::Deterministic(dfa) => {
-                let repair = repair_dfa(dfa, reference, work);
-                evidence.shortcut =
-                    (self.problem.settings.kind == Kind::Nfa && repair.edits.len() > 1).then(one_edit).flatten();
-                evidence.repair = Some(repair);
-            }
         }
     }
 

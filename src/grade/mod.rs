@@ -63,6 +63,8 @@ pub struct Grader<'a> {
     pub matcher: Matcher<'a>,
     /// Whether anyone will read hints. If not, and no score needs it, no repair is searched for.
     pub shows_hints: bool,
+    /// Files that are never a student's, as canonical paths.
+    pub skipped: Vec<std::path::PathBuf>,
 }
 
 /// One problem's share of a `Grader`.
@@ -79,7 +81,7 @@ const MOST_FILES_TRIED: usize = 20;
 impl<'a> Grader<'a> {
     pub fn new(rubric: &'a Rubric, shows_hints: bool) -> Self {
         let matcher = Matcher::new(rubric.problems.iter().map(|problem| (problem.id.as_str(), &problem.files[..])));
-        Self { rubric, matcher, shows_hints }
+        Self { rubric, matcher, shows_hints, skipped: Vec::new() }
     }
 
     fn judge(&self, problem: usize) -> Judge<'a> {
@@ -101,7 +103,8 @@ impl<'a> Grader<'a> {
         student: &Student,
         each: impl FnOnce(&(dyn Fn(usize) -> Answer + Sync)) -> Vec<Answer>,
     ) -> Graded {
-        let Files { files, troubles } = Files::of(&student.parts, &self.rubric.limits);
+        let Files { mut files, troubles } = Files::of(&student.parts, &self.rubric.limits);
+        files.retain(|file| !file.is_one_of(&self.skipped));
         let mut matches = self.matcher.assign(&files.iter().map(|file| file.own_path.as_str()).collect::<Vec<_>>());
         if self.matcher.has_one_problem()
             && matches.candidates[0].iter().all(|found| !self.judge(0).may_be_answer(&files[found.file]))

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::answer::{ShortId, Status};
+use super::answer::{Evidence, ShortId, Status};
 use super::{Graded, Unmatched};
 use crate::automata::product::Side;
 use crate::find::Student;
@@ -36,8 +36,10 @@ pub struct Look {
 pub struct Mistake {
     pub id: ShortId,
     pub students: Vec<usize>,
-    /// In words, such as `accepts "01"`.
+    /// The word as a message shows it, and who accepts it.
     pub counterexample: Option<(String, Side)>,
+    /// The first student's machine, kept only for the index page.
+    pub example: Option<Box<Evidence>>,
 }
 
 #[derive(Default)]
@@ -51,7 +53,7 @@ pub struct Tally {
 
 impl Tally {
     /// `number` is the student's place in the class. Students must come in order.
-    pub fn add(&mut self, number: usize, student: &Student, graded: Graded) {
+    pub fn add(&mut self, number: usize, student: &Student, graded: Graded, keeps_examples: bool) {
         let cells = graded.answers.iter().map(|answer| Cell {
             status: answer.status,
             score: answer.score,
@@ -69,7 +71,7 @@ impl Tally {
             problem: None,
             cause: cause.clone(),
         }));
-        for (problem, answer) in graded.answers.iter().enumerate() {
+        for (problem, answer) in graded.answers.into_iter().enumerate() {
             if answer.review {
                 self.looks.push(Look { student: number, problem: Some(problem), cause: answer.cause_of_review() });
             }
@@ -81,7 +83,12 @@ impl Tally {
                         .and_then(|evidence| Some((&evidence.machine.alphabet, evidence.counterexamples.first()?)));
                     let counterexample =
                         found.map(|(alphabet, found)| (wording::word(&alphabet.spell(&found.word)), found.accepted_by));
-                    Mistake { id, students: Vec::new(), counterexample }
+                    Mistake {
+                        id,
+                        students: Vec::new(),
+                        counterexample,
+                        example: answer.evidence.filter(|_| keeps_examples),
+                    }
                 });
                 mistake.students.push(number);
             }

@@ -43,7 +43,7 @@ pub fn text_of<'a>(bytes: &'a [u8], limits: &Limits) -> Result<std::borrow::Cow<
             limits::exceeded("the file is too large", "file_bytes", limits.file_bytes),
         ));
     }
-    let text = syntax::encoding::decode(bytes).text;
+    let text = syntax::encoding::decode(bytes);
     if memchr::memchr(0, text.as_bytes()).is_some() {
         return Err(not_text("a binary file"));
     }

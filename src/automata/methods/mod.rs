@@ -106,6 +106,19 @@ impl Prepared {
         blocks_by(self.states(), |state| classes.class_of[state.index()])
     }
 
+    /// The machine with each block as one state. The blocks must be closed under the moves.
+    pub fn quotient(&self, blocks: &Blocks) -> Machine {
+        let numbers = block_numbers(blocks, self.dfa.states());
+        let block_of = |state: &StateId| StateId::new(numbers[state.index()]);
+        let table = blocks.iter().flat_map(|block| self.dfa.row(block[0])).map(block_of).collect();
+        let accepting = blocks.iter().map(|block| self.dfa.is_accepting(block[0])).collect();
+        let dfa = Dfa::new(self.dfa.symbols(), table, accepting, block_of(&self.dfa.start()));
+        let name = |block: &Vec<StateId>| {
+            if let [only] = block[..] { self.names.get(only).into() } else { self.names.set(block) }
+        };
+        Machine::new(self.alphabet.clone(), blocks.iter().map(name).collect(), Body::Deterministic(dfa.into_partial()))
+    }
+
     /// The minimal DFA, its states named after their classes. Classes that cannot be reached are left out,
     /// and with `trim` so is the dead state.
     pub fn minimal_machine(&self, trim: bool) -> Machine {

@@ -46,7 +46,7 @@ pub fn parse(name: &str, title: Option<&str>) -> Option<Named> {
 /// The full name and username on a receipt's first line, `Name: Full Name (username)`.
 pub fn receipt(entry: &Entry, limits: &Limits) -> Option<(String, String)> {
     let bytes = entry.place.read(limits.file_bytes).ok()?;
-    let text = crate::read::syntax::encoding::decode(&bytes).text;
+    let text = crate::read::syntax::encoding::decode(&bytes);
     let (name, user) = text.lines().next()?.split_once(':')?.1.trim().strip_suffix(')')?.rsplit_once('(')?;
     Some((name.trim().into(), user.into()))
 }

@@ -35,7 +35,7 @@ pub fn gather(mut entries: Vec<Entry>, students: &mut Vec<Student>) -> Result<Ve
     let file = entries.remove(at);
     let bytes = file.place.read(Limits::OWN_FILES.file_bytes).map_err(|cause| format!("{}: {cause}", file.path))?;
     // A bare "..." between two entries would end the YAML document early. A blank line keeps the numbering.
-    let text = crate::read::syntax::encoding::decode(&bytes).text;
+    let text = crate::read::syntax::encoding::decode(&bytes);
     let text: String = text
         .lines()
         .flat_map(|line| [if matches!(line.trim_end(), "..." | "---") { "" } else { line }, "\n"])

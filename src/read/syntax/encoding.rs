@@ -4,25 +4,14 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-pub struct Decoded<'a> {
-    pub text: Cow<'a, str>,
-    pub encoding: &'static Encoding,
-}
-
 /// A byte-order mark decides; then the zero bytes of UTF-16; then valid UTF-8; then a legacy code page.
-pub fn decode(bytes: &[u8]) -> Decoded<'_> {
+pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
     let (marked, bytes) =
         Encoding::for_bom(bytes).map_or((None, bytes), |(encoding, mark)| (Some(encoding), &bytes[mark..]));
-    let (encoding, mut text) = match marked.or_else(|| unmarked_utf16(bytes)) {
-        Some(encoding) => (encoding, encoding.decode_without_bom_handling(bytes).0),
-        None => match UTF_8.decode_without_bom_handling_and_without_replacement(bytes) {
-            Some(text) => (UTF_8, text),
-            None => {
-                let encoding = legacy_encoding(bytes);
-                (encoding, encoding.decode_without_bom_handling(bytes).0)
-            }
-        },
-    };
+    let decoded = |encoding: &'static Encoding| encoding.decode_without_bom_handling(bytes).0;
+    let as_utf8 = || UTF_8.decode_without_bom_handling_and_without_replacement(bytes);
+    let declared = marked.or_else(|| unmarked_utf16(bytes)).map(decoded);
+    let mut text = declared.or_else(as_utf8).unwrap_or_else(|| decoded(legacy_encoding(bytes)));
     if memchr::memchr(b'\n', text.as_bytes()).is_none() && text.contains('\r') {
         text = Cow::Owned(text.replace('\r', "\n"));
     }
@@ -30,7 +19,7 @@ pub fn decode(bytes: &[u8]) -> Decoded<'_> {
     if text.starts_with('\u{feff}') || text.ends_with('\u{1a}') {
         text = Cow::Owned(text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').to_owned());
     }
-    Decoded { text, encoding }
+    text
 }
 
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {

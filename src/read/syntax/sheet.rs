@@ -1,7 +1,5 @@
 //! A spreadsheet saved as text, in whatever encoding and with whatever separator.
 
-use encoding_rs::Encoding;
-
 use super::{LineCounter, encoding};
 
 pub struct Row {
@@ -21,7 +19,6 @@ pub struct Sheet {
     /// The rows below the header that are not blank.
     pub rows: Vec<Row>,
     pub separator: u8,
-    pub encoding: &'static Encoding,
 }
 
 impl Sheet {
@@ -31,8 +28,7 @@ impl Sheet {
         if let Some(what) = crate::read::binary::describe(bytes) {
             return Err(format!("this is {what}; save it as CSV"));
         }
-        let decoded = encoding::decode(bytes);
-        let text = &*decoded.text;
+        let text = &*encoding::decode(bytes);
         let header = |separator| rows(text, separator).take(12).enumerate().find(|(_, row)| is_header(row));
         let found = [b'|', b'\t', b';', b','].into_iter().filter_map(|separator| Some((separator, header(separator)?)));
         let Some((separator, (place, header))) = found.max_by_key(|(_, (_, header))| header.cells.len()) else {
@@ -44,7 +40,7 @@ impl Sheet {
         if let Some(row) = rows.last().filter(swallows).filter(|_| text.matches('"').count() % 2 == 1) {
             return Err(format!("line {}: a quotation mark is never closed", row.line));
         }
-        Ok(Some(Self { header, rows, separator, encoding: decoded.encoding }))
+        Ok(Some(Self { header, rows, separator }))
     }
 }
 

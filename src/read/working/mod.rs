@@ -86,9 +86,18 @@ fn plain_lines(text: &str) -> Vec<String> {
     let typeset = |line: &str| {
         let line = latex::without_comments(line).replace("\\&", "\u{e000}");
         let plain = |text: &str| latex::plain_or_names(text).replace('\n', " ").replace('\u{e000}', "&");
-        if ["\\begin", "\\end", "\\document", "\\usepackage", "\\newcommand", "\\setlength"]
-            .iter()
-            .any(|command| line.trim_start().starts_with(command))
+        if [
+            "\\begin",
+            "\\end",
+            "\\document",
+            "\\usepackage",
+            "\\newcommand",
+            "\\providecommand",
+            "\\raggedright",
+            "\\setlength",
+        ]
+        .iter()
+        .any(|command| line.trim_start().starts_with(command))
         {
             String::new()
         } else if line.contains('&') {

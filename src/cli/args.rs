@@ -1,0 +1,221 @@
+//! The command line. The comments here are its help text.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::{Parser, Subcommand, ValueEnum};
+
+use crate::find::Layout;
+use crate::limits::Limits;
+use crate::read::Plus;
+use crate::write::{check, machine, steps};
+
+/// Grades automata homework: exact verdicts, counterexamples, repairs and gradebooks
+#[derive(Parser)]
+#[command(
+    name = "nerode",
+    version,
+    after_help = "Exit codes: 0 done, 1 check or compare found a wrong answer, 2 the command could not do its job."
+)]
+pub struct Args {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Change a limit on input, such as states=50000
+    #[arg(long = "limit", global = true, value_name = "NAME=N", value_parser = limit, display_order = 100)]
+    pub limits: Vec<(String, String)>,
+}
+
+fn limit(text: &str) -> Result<(String, String), String> {
+    let (name, value) = text.split_once('=').ok_or("write it as NAME=N")?;
+    let mut limits = Limits::ANSWERS;
+    limits.set(name, value).map(|()| (name.into(), value.into()))
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Grade a class, and write the gradebook and feedback
+    Grade(Grade),
+    /// Check one student's files, or with none, the rubric itself
+    Check(Check),
+    /// Say whether two automata or expressions have the same language
+    Compare(Compare),
+    /// Print the minimal DFA, and if asked the steps that lead to it
+    Minimize(Minimize),
+    /// Say whether each word is accepted
+    Run(Run),
+    /// Print an automaton in another format
+    Convert(Convert),
+    /// Write a working rubric and sample folder to start from
+    Init(Init),
+    /// Write a rubric that students can check against without seeing the answers
+    Seal(Seal),
+    /// Build an autograder zip for Gradescope
+    Gradescope(Gradescope),
+    /// Say whether an output folder holds one whole run, unchanged (exit 1 if not)
+    Verify { folder: PathBuf },
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(clap::Args)]
+pub struct Grade {
+    pub rubric: PathBuf,
+    /// A folder or zip, as it was downloaded
+    pub submissions: PathBuf,
+    /// Where the outputs go
+    #[arg(long, value_name = "DIR", default_value = "results")]
+    pub out: PathBuf,
+    /// How many threads to use [default: one per core]
+    #[arg(long, short, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+    /// Leave out index.html and feedback/
+    #[arg(long)]
+    pub no_reports: bool,
+    /// The LMS's gradebook export, or a CSV of names or ids
+    #[arg(long, value_name = "FILE")]
+    pub roster: Option<PathBuf>,
+    /// Your own scores, comments and late waivers, as CSV
+    #[arg(long, value_name = "FILE")]
+    pub overrides: Option<PathBuf>,
+    /// Take the submissions to be in this layout, and do not detect it
+    #[arg(long)]
+    pub layout: Option<Layout>,
+    /// The column of the LMS's export that gets the grades
+    #[arg(long, value_name = "NAME", requires = "roster")]
+    pub column: Option<String>,
+    /// Convert totals to that column's maximum
+    #[arg(long, requires = "roster")]
+    pub scale: bool,
+    /// Also write shared-origin.html, with evidence that files came from one source
+    #[arg(long)]
+    pub shared_origin: bool,
+}
+
+#[derive(clap::Args)]
+pub struct Check {
+    /// A rubric, open or sealed
+    pub rubric: PathBuf,
+    /// Files, folders or zips of one student
+    #[arg(value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// Check only this problem; files named here answer it whatever they are called
+    #[arg(long, value_name = "ID", requires = "paths")]
+    pub problem: Option<String>,
+    #[arg(long, default_value = "text")]
+    pub format: check::Format,
+    /// Check again whenever a file is saved
+    #[arg(long, requires = "paths")]
+    pub watch: bool,
+}
+
+#[derive(clap::Args)]
+pub struct Reading {
+    /// What + means in expressions outside JFLAP files
+    #[arg(long, value_name = "MEANING", default_value = "union")]
+    pub regex_plus: Plus,
+}
+
+#[derive(clap::Args)]
+pub struct Compare {
+    pub submission: PathBuf,
+    pub reference: PathBuf,
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum MinimizeFormat {
+    Working(steps::Style),
+    Machine(machine::Format),
+}
+
+fn minimize_format() -> impl clap::builder::TypedValueParser<Value = MinimizeFormat> {
+    use clap::builder::{PossibleValuesParser, TypedValueParser};
+    let names = steps::Style::value_variants()
+        .iter()
+        .map(ValueEnum::to_possible_value)
+        .chain(machine::Format::value_variants().iter().map(ValueEnum::to_possible_value));
+    PossibleValuesParser::new(names.flatten()).try_map(|name| {
+        steps::Style::from_str(&name, false)
+            .map(MinimizeFormat::Working)
+            .or_else(|_| machine::Format::from_str(&name, false).map(MinimizeFormat::Machine))
+    })
+}
+
+#[derive(clap::Args)]
+pub struct Minimize {
+    pub file: PathBuf,
+    /// Show the working by this method
+    #[arg(long, value_name = "METHOD")]
+    pub steps: Option<steps::Method>,
+    /// Keep unreachable states in the working and the classes
+    #[arg(long)]
+    pub keep_unreachable: bool,
+    /// Leave the dead state out of the result
+    #[arg(long)]
+    pub trim: bool,
+    /// text, markdown and latex give the working; the others the minimal DFA alone
+    #[arg(long, value_name = "FORMAT", value_parser = minimize_format(), conflicts_with = "json")]
+    pub to: Option<MinimizeFormat>,
+    /// Print the classes, and the steps if asked, as JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(clap::Args)]
+pub struct Run {
+    pub file: PathBuf,
+    /// An empty argument is the empty word; put -- before words that begin with -
+    #[arg(value_name = "WORD", required = true, allow_negative_numbers = true)]
+    pub words: Vec<String>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(clap::Args)]
+pub struct Convert {
+    pub file: PathBuf,
+    #[arg(long, value_name = "FORMAT")]
+    pub to: machine::Format,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Ci {
+    Github,
+    Gitlab,
+}
+
+#[derive(clap::Args)]
+pub struct Init {
+    #[arg(value_name = "DIR")]
+    pub folder: PathBuf,
+    /// Also write a CI job; in a folder that has a rubric already, only that
+    #[arg(long, value_name = "SERVICE", value_delimiter = ',')]
+    pub ci: Vec<Ci>,
+}
+
+#[derive(clap::Args)]
+pub struct Seal {
+    pub rubric: PathBuf,
+    #[arg(long, value_name = "FILE")]
+    pub out: PathBuf,
+    /// The most labelled words kept for each problem's counterexamples; 0 keeps none
+    #[arg(long, value_name = "N", default_value_t = 500, value_parser = clap::builder::RangedU64ValueParser::<usize>::new().range(0..=20_000))]
+    pub words: usize,
+}
+
+#[derive(clap::Args)]
+pub struct Gradescope {
+    pub rubric: PathBuf,
+    #[arg(long, value_name = "FILE", default_value = "autograder.zip")]
+    pub out: PathBuf,
+    /// The nerode binary for Linux to pack [default: this one]
+    #[arg(long, value_name = "FILE")]
+    pub binary: Option<PathBuf>,
+}

@@ -1,0 +1,118 @@
+//! `compare`: two files, with no rubric.
+
+use std::sync::Arc;
+
+use serde_json::{Map, Value, json};
+
+use super::machines::{bytes, load_bytes, too_large, warn_of};
+use super::{Finish, Outcome, args, terminal};
+use crate::automata::alphabet::Alphabet;
+use crate::automata::machine::Machine;
+use crate::automata::methods::Prepared;
+use crate::automata::product::{Product, Side};
+use crate::grade::answer::Evidence;
+use crate::grade::explain;
+use crate::limits::Limits;
+use crate::wording::{self, count, printable};
+use crate::write::results::{self, JsonCounterexample, JsonRepair};
+
+/// Both machines over one alphabet: the reference's order if it declares one, and otherwise sorted.
+fn load_both(args: &args::Compare, limits: &Limits) -> Result<[Machine; 2], String> {
+    let files =
+        [(&args.submission, bytes(&args.submission, limits)?), (&args.reference, bytes(&args.reference, limits)?)];
+    let load = |file: usize, alphabet: Option<&Arc<Alphabet>>| {
+        load_bytes(files[file].0, &files[file].1, alphabet, &args.reading, limits)
+    };
+    let (mut submission, reference) = (load(0, None)?, load(1, None)?);
+    warn_of(&args.submission, &submission);
+    warn_of(&args.reference, &reference);
+    if submission.machine.alphabet == reference.machine.alphabet {
+        return Ok([submission.machine, reference.machine]);
+    } else if reference.machine.alphabet.has_long_symbols() {
+        submission = load(0, Some(&reference.machine.alphabet))?;
+    }
+    let mut symbols = reference.machine.alphabet.with(submission.machine.alphabet.symbols()).symbols().to_vec();
+    if !reference.declares_alphabet {
+        symbols.sort_unstable();
+    }
+    let alphabet = Arc::new(Alphabet::new(symbols));
+    // A file's own "any symbol" must not grow to cover the other's symbols if it declares its alphabet.
+    let over_both = |file, own: crate::read::Loaded| {
+        if own.declares_alphabet {
+            Ok(own.machine.over(&alphabet))
+        } else {
+            load(file, Some(&alphabet)).map(|loaded| loaded.machine)
+        }
+    };
+    Ok([over_both(0, submission)?, over_both(1, reference)?])
+}
+
+/// Each state of the submission's minimal DFA with the reference's that it corresponds to.
+fn mapping(machines: [&Machine; 2], limits: &Limits) -> Option<Vec<(String, String)>> {
+    let [submission, reference] = machines.map(|machine| {
+        let minimal = Prepared::new(machine, false, limits.dfa_states).ok()?.minimal_machine(false);
+        let order = minimal.dfa()?.reachable();
+        Some(order.into_iter().map(|state| minimal.names.get(state).to_owned()).collect::<Vec<_>>())
+    });
+    Some(submission?.into_iter().zip(reference?).collect())
+}
+
+pub fn run(args: &args::Compare, limits: &Limits) -> Finish {
+    let [submission, reference] = load_both(args, limits)?;
+    let mine = submission.minimal(limits.dfa_states).map_err(|_| too_large(&args.submission, limits))?;
+    let theirs = reference.minimal(limits.dfa_states).map_err(|_| too_large(&args.reference, limits))?;
+    if mine == theirs {
+        let pairs = mapping([&submission, &reference], limits).unwrap_or_default();
+        if args.json {
+            let mapping: Map<_, _> = pairs.into_iter().map(|(mine, theirs)| (mine, Value::from(theirs))).collect();
+            return terminal::print(&results::json(
+                &json!({ "equivalent": true, "counterexample": null, "repair": null, "mapping": mapping }),
+            ));
+        }
+        let lines: String = pairs
+            .iter()
+            .take(50)
+            .map(|(mine, theirs)| format!("  {} = {}\n", printable(mine), printable(theirs)))
+            .collect();
+        return terminal::print(&format!(
+            "Equivalent: both minimal DFAs have {}, which correspond as follows.\n{lines}",
+            count(mine.states(), "state")
+        ));
+    }
+    let mut evidence = Evidence::new(submission);
+    evidence.counterexamples = Product::new(&mine, &theirs, limits.dfa_states.saturating_mul(10)).counterexamples();
+    if evidence.counterexamples.is_empty() {
+        return Err(too_large(&args.submission, limits));
+    }
+    evidence.find_repair(&theirs, false, limits.repair_work);
+    let machine = &evidence.machine;
+    if args.json {
+        let found =
+            |number: usize| evidence.counterexamples.get(number).map(|found| JsonCounterexample::new(machine, found));
+        let repair = evidence.repair.as_ref().map(|repair| JsonRepair::new(machine, repair));
+        terminal::print(&results::json(
+            &json!({ "equivalent": false, "counterexample": found(0), "repair": repair, "other_counterexample": found(1) }),
+        ))?;
+    } else {
+        terminal::say("Not equivalent.")?;
+        for found in &evidence.counterexamples {
+            let (yes, no) = if found.accepted_by == Side::Submission {
+                ("submission", "reference")
+            } else {
+                ("reference", "submission")
+            };
+            let path = explain::path(machine, &found.word)
+                .map(|path| format!(" Path in the submission: {path}."))
+                .unwrap_or_default();
+            terminal::say(&format!(
+                "The {yes} accepts {} and the {no} rejects it.{path}",
+                wording::word(&machine.alphabet.spell(&found.word))
+            ))?;
+        }
+        evidence
+            .repair
+            .iter()
+            .try_for_each(|repair| terminal::say(&explain::repair(machine, &repair.edits, repair.minimal)).map(drop))?;
+    }
+    Ok(Outcome::FoundWrong)
+}

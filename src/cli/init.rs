@@ -1,0 +1,43 @@
+//! `init`: a rubric and folder that work as they are, and CI jobs.
+
+use super::args::{self, Ci};
+use super::{Finish, terminal};
+use crate::wording;
+
+const STARTER: &[(&str, &str)] = &[
+    ("rubric.yaml", include_str!("templates/rubric.yaml")),
+    ("references/q1.yaml", include_str!("templates/reference.yaml")),
+    ("submissions/Sample Student/q1.txt", include_str!("templates/answer.txt")),
+    ("submissions/Sample Student/q2.regex", "(a|b)*ab\n"),
+];
+
+pub fn run(args: &args::Init) -> Finish {
+    let job = |service: &Ci| match service {
+        Ci::Github => (".github/workflows/nerode.yml", include_str!("templates/github.yml")),
+        Ci::Gitlab => (".gitlab-ci.yml", include_str!("templates/gitlab.yml")),
+    };
+    let has_rubric = ["rubric.yaml", "rubric.sealed"].iter().any(|name| args.folder.join(name).exists());
+    let starter = if has_rubric && !args.ci.is_empty() { &[] } else { STARTER };
+    let mut files: Vec<_> = starter.iter().copied().chain(args.ci.iter().map(job)).collect();
+    files.dedup();
+    let taken: Vec<_> =
+        files.iter().map(|(name, _)| args.folder.join(name)).filter(|path| path.symlink_metadata().is_ok()).collect();
+    if !taken.is_empty() {
+        return Err(format!(
+            "nothing was written, since these exist already: {}",
+            wording::list(taken.iter().map(|path| path.display()), 6)
+        ));
+    }
+    for (name, text) in &files {
+        crate::write::folder::replace(&args.folder.join(name), text.as_bytes())?;
+        terminal::say(&format!("Wrote {}", args.folder.join(name).display()))?;
+    }
+    if !args.ci.is_empty() {
+        terminal::say("Set the CI variable NERODE_URL to the address of nerode's Linux binary.")?;
+    }
+    terminal::say(if starter.is_empty() {
+        "Commit the new files."
+    } else {
+        "In that folder, try: nerode grade rubric.yaml submissions"
+    })
+}

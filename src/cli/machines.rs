@@ -1,0 +1,132 @@
+//! `run`, `convert` and `minimize`: the commands on one file, which read strictly and warn.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::args::{self, MinimizeFormat};
+use super::{Finish, Outcome, terminal};
+use crate::automata::alphabet::Alphabet;
+use crate::automata::machine::{Body, Machine};
+use crate::automata::methods::Prepared;
+use crate::automata::minimal::MinimalDfa;
+use crate::automata::names::Names;
+use crate::grade::explain;
+use crate::limits::Limits;
+use crate::read::{self, Loaded, Reading, Refusal};
+use crate::wording::{self, printable};
+use crate::write::machine::{self, Format};
+use crate::write::steps::{self, Minimization, Style};
+
+/// The classroom methods take time and space of at least the square of this.
+const MOST_STATES_FOR_STEPS: usize = 200;
+
+pub fn limits(overrides: &[(String, String)]) -> Result<Limits, String> {
+    let mut limits = Limits::OWN_FILES;
+    overrides.iter().try_for_each(|(name, value)| limits.set(name, value)).map(|()| limits)
+}
+
+pub fn refused(path: &Path, refusal: &Refusal) -> String {
+    refusal.located(&path.display().to_string()).iter().map(|line| printable(line)).collect::<Vec<_>>().join("\n")
+}
+
+pub fn too_large(path: &Path, limits: &Limits) -> String {
+    refused(path, &Refusal::too_many_dfa_states(limits.dfa_states))
+}
+
+pub fn bytes(path: &Path, limits: &Limits) -> Result<Vec<u8>, String> {
+    read::file(path, limits.file_bytes).map_err(|cause| format!("cannot read {}: {cause}", path.display()))
+}
+
+/// The bytes may be owned, so that a large file is freed before its machine is built.
+pub fn load_bytes(
+    path: &Path,
+    bytes: impl AsRef<[u8]>,
+    alphabet: Option<&Arc<Alphabet>>,
+    args: &args::Reading,
+    limits: &Limits,
+) -> Result<Loaded, String> {
+    let content = read::parse(bytes.as_ref(), &path.to_string_lossy(), limits);
+    drop(bytes);
+    content
+        .and_then(|content| Reading { alphabet, plus: args.regex_plus, ..Reading::strict(limits) }.build(content))
+        .map_err(|refusal| refused(path, &refusal))
+}
+
+pub fn warn_of(path: &Path, loaded: &Loaded) {
+    loaded.notes.iter().for_each(|note| terminal::warn(&printable(&note.located(&path.display().to_string()))));
+}
+
+fn load(path: &Path, args: &args::Reading, limits: &Limits) -> Result<Machine, String> {
+    load_bytes(path, bytes(path, limits)?, None, args, limits)
+        .inspect(|loaded| warn_of(path, loaded))
+        .map(|loaded| loaded.machine)
+}
+
+pub fn run(args: &args::Run, limits: &Limits) -> Finish {
+    let bytes = bytes(&args.file, limits)?;
+    let loaded = load_bytes(&args.file, &bytes, None, &args.reading, limits)?;
+    warn_of(&args.file, &loaded);
+    let mut machine = loaded.machine;
+    // Without a declared alphabet, "any symbol" and "anything but a" cover the words' symbols too.
+    if !loaded.declares_alphabet && !machine.alphabet.has_long_symbols() {
+        let typed =
+            args.words.iter().filter(|word| machine.alphabet.read_word(word).is_none()).flat_map(|word| word.chars());
+        let wider = Arc::new(machine.alphabet.with(typed.map(String::from)));
+        if wider.len() > machine.alphabet.len() {
+            machine = load_bytes(&args.file, &bytes, Some(&wider), &args.reading, limits)?.machine;
+        }
+    }
+    let nfa = machine.nfa();
+    let line = |text: &String| {
+        let (verdict, detail) = match machine.alphabet.read_word(text) {
+            Some(word) => (if nfa.accepts(&word) { "accept" } else { "reject" }, explain::path(&machine, &word)),
+            None => ("reject", Some("it is not one sequence of the alphabet's symbols".into())),
+        };
+        let detail = detail.map(|detail| format!(": {detail}")).unwrap_or_default();
+        format!("{verdict} {}\n", printable(&(wording::word(text) + &detail)))
+    };
+    terminal::print(&args.words.iter().map(line).collect::<String>())
+}
+
+pub fn convert(args: &args::Convert, limits: &Limits) -> Finish {
+    terminal::print(&machine::write(&load(&args.file, &args.reading, limits)?, args.to)?)
+}
+
+pub fn minimize(args: &args::Minimize, limits: &Limits) -> Finish {
+    let as_json = args.json || (args.steps.is_some() && args.to == Some(MinimizeFormat::Machine(Format::Json)));
+    let to = args.to.unwrap_or(MinimizeFormat::Working(Style::Text));
+    if matches!(to, MinimizeFormat::Machine(_)) && args.steps.is_some() && !as_json {
+        return Err(
+            "the steps can be written as text, markdown, latex or json; leave out --steps to get the DFA alone".into(),
+        );
+    }
+    let machine = load(&args.file, &args.reading, limits)?;
+    if to == MinimizeFormat::Machine(Format::Att) {
+        // This format has no names, and naming a million classes would take longer than finding them.
+        let (alphabet, minimal): (_, MinimalDfa) = (
+            machine.alphabet.clone(),
+            machine.into_minimal(limits.dfa_states).map_err(|_| too_large(&args.file, limits))?,
+        );
+        let dfa = if args.trim { minimal.without_dead_state() } else { minimal.into_partial() };
+        return terminal::print(&machine::write(
+            &Machine::new(alphabet, Names::default(), Body::Deterministic(dfa)),
+            Format::Att,
+        )?);
+    }
+    let prepared =
+        Prepared::new(&machine, args.keep_unreachable, limits.dfa_states).map_err(|_| too_large(&args.file, limits))?;
+    if args.steps.is_some() && prepared.dfa.states() > MOST_STATES_FOR_STEPS {
+        return Err(format!(
+            "the DFA has {} states, and steps are shown for at most {MOST_STATES_FOR_STEPS}; leave out --steps",
+            prepared.dfa.states()
+        ));
+    }
+    let minimization =
+        Minimization { prepared, method: args.steps, keep_unreachable: args.keep_unreachable, trim: args.trim };
+    terminal::print(&match to {
+        _ if as_json => steps::json(&minimization),
+        MinimizeFormat::Working(style) => minimization.render(style),
+        MinimizeFormat::Machine(format) => machine::write(&minimization.prepared.minimal_machine(args.trim), format)?,
+    })?;
+    Ok(Outcome::Done)
+}

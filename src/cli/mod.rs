@@ -1,0 +1,101 @@
+//! The commands: arguments, files and exit codes. Each command has a file.
+
+mod args;
+mod check;
+mod compare;
+mod grade;
+mod gradescope;
+mod init;
+mod machines;
+mod terminal;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use self::args::{Args, Command};
+use crate::rubric::Rubric;
+
+/// What a command that did its job found.
+enum Outcome {
+    Done,
+    FoundWrong,
+}
+
+/// The error says why the command could not do its job, a cause to a line.
+type Finish = Result<Outcome, String>;
+
+/// Deep enough for the deepest nesting that the limits can be set to, on every platform.
+const STACK_BYTES: usize = 32 << 20;
+
+pub fn run(args: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let args = match Args::try_parse_from(args) {
+        Ok(args) => args,
+        Err(error) => {
+            // Nothing more can be said if even this cannot be printed.
+            let _ = error.print();
+            return ExitCode::from(if error.use_stderr() { 2 } else { 0 });
+        }
+    };
+    let jobs = if let Command::Grade(grade) = &args.command {
+        grade.jobs.map_or(0, |jobs| usize::from(jobs).min(256))
+    } else {
+        0
+    };
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs).stack_size(STACK_BYTES).build();
+    let finish = pool.map_err(|error| format!("cannot start threads: {error}")).and_then(|pool| {
+        let work = std::panic::AssertUnwindSafe(|| pool.install(|| dispatch(args)));
+        std::panic::catch_unwind(work).unwrap_or_else(|_| {
+            Err("nerode failed, through no fault of your files; please report the message above".into())
+        })
+    });
+    match finish {
+        Ok(Outcome::Done) => ExitCode::SUCCESS,
+        Ok(Outcome::FoundWrong) => ExitCode::from(1),
+        Err(causes) => {
+            terminal::error(&causes);
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn dispatch(Args { command, limits }: Args) -> Finish {
+    let rubric = |path: &std::path::Path| {
+        Rubric::load(path, &limits).inspect(|rubric| rubric.warnings.iter().for_each(|warning| terminal::warn(warning)))
+    };
+    match command {
+        Command::Grade(args) => grade::run(&rubric(&args.rubric)?, &args),
+        Command::Check(args) => check::run(&args, || rubric(&args.rubric)),
+        Command::Compare(args) => compare::run(&args, &machines::limits(&limits)?),
+        Command::Minimize(args) => machines::minimize(&args, &machines::limits(&limits)?),
+        Command::Run(args) => machines::run(&args, &machines::limits(&limits)?),
+        Command::Convert(args) => machines::convert(&args, &machines::limits(&limits)?),
+        Command::Init(args) => init::run(&args),
+        Command::Seal(args) => {
+            let sealed = crate::rubric::seal::seal(&rubric(&args.rubric)?, args.words)?;
+            let is_seal = |bytes: Vec<u8>| String::from_utf8_lossy(&bytes).contains(crate::rubric::seal::VERSION_KEY);
+            if std::fs::read(&args.out).is_ok_and(|bytes| !bytes.is_empty() && !is_seal(bytes)) {
+                return Err(format!(
+                    "{} exists and is not a sealed rubric, so it was not replaced; choose another name",
+                    args.out.display()
+                ));
+            }
+            crate::write::folder::replace(&args.out, sealed.as_bytes())?;
+            terminal::say(&format!(
+                "Wrote {0}. Students check their files with: nerode check {0} FOLDER",
+                args.out.display()
+            ))
+        }
+        Command::Gradescope(args) => gradescope::run(&rubric(&args.rubric)?, &args),
+        Command::Verify { folder } => match &crate::write::folder::verify(&folder)?[..] {
+            [] => terminal::say("Every output is from one finished run, as it was written."),
+            faults => faults.iter().try_for_each(|fault| terminal::say(fault).map(drop)).map(|()| Outcome::FoundWrong),
+        },
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Args::command(), "nerode", &mut script);
+            terminal::print(&String::from_utf8_lossy(&script))
+        }
+    }
+}

@@ -1,0 +1,223 @@
+//! A machine as a picture, with the paths of words and a hint or repair marked on it.
+
+mod geometry;
+mod layout;
+mod route;
+mod svg;
+
+use std::collections::BTreeMap;
+
+pub use svg::STYLE;
+
+use crate::automata::machine::{Machine, Point};
+use crate::automata::nfa::Move;
+use crate::automata::repair::Edit;
+use crate::automata::{StateId, SymbolId};
+use crate::grade::explain::state_name;
+use crate::wording::printable;
+
+/// Past these a picture is no help, and a table is shown instead.
+const MOST_STATES: usize = 30;
+const MOST_ARROWS: usize = 100;
+
+/// The symbols between each pair of states.
+pub fn merged(moves: &[Move]) -> BTreeMap<(StateId, StateId), Vec<SymbolId>> {
+    let mut arrows = BTreeMap::<_, Vec<_>>::new();
+    moves.iter().for_each(|step| arrows.entry((step.from, step.to)).or_default().push(step.symbol));
+    arrows
+}
+
+/// The author's own coordinates, or else laid-out ones.
+pub fn positions(machine: &Machine) -> Vec<Point> {
+    let is_spread_out = machine.positions.iter().any(|place| *place != machine.positions[0]);
+    if is_spread_out {
+        return machine.positions.clone();
+    }
+    let nfa = machine.nfa();
+    let moves = nfa
+        .moves()
+        .iter()
+        .map(|step| (step.from, step.to))
+        .filter(|&(from, to)| machine.is_named(from) && machine.is_named(to));
+    let edges = moves
+        .chain(machine.long_arrows.iter().map(|arrow| (arrow.from, arrow.to)))
+        .map(|(from, to)| (from.index(), to.index()));
+    layout::place(machine.names.len(), nfa.starts()[0].index(), &edges.collect::<Vec<_>>())
+}
+
+/// Which word, and after how many of its symbols.
+pub type Moment = (usize, usize);
+
+#[derive(Default)]
+pub struct State {
+    pub name: String,
+    pub accepting: bool,
+    pub moments: Vec<Moment>,
+    /// What the hint or repair says of it.
+    pub flag: Option<String>,
+    is_added: bool,
+}
+
+struct Arrow {
+    from: usize,
+    to: usize,
+    /// Each text, and whether the repair removes it.
+    labels: Vec<(String, bool)>,
+    symbols: Vec<SymbolId>,
+    inside: std::ops::Range<usize>,
+    moments: Vec<Moment>,
+    is_added: bool,
+}
+
+pub struct Diagram<'a> {
+    machine: &'a Machine,
+    pub states: Vec<State>,
+    arrows: Vec<Arrow>,
+    words: usize,
+}
+
+impl<'a> Diagram<'a> {
+    /// The machine must have named states, which an expression has not.
+    pub fn new(machine: &'a Machine) -> Self {
+        let state = |state| State {
+            name: printable(machine.names.get(state)).into(),
+            accepting: machine.is_accepting(state),
+            ..State::default()
+        };
+        let mut diagram = Self {
+            machine,
+            states: StateId::all(machine.names.len()).map(state).collect(),
+            arrows: Vec::new(),
+            words: 0,
+        };
+        for ((from, to), symbols) in merged(machine.nfa().moves())
+            .into_iter()
+            .filter(|&((from, to), _)| machine.is_named(from) && machine.is_named(to))
+        {
+            let labels = symbols.iter().map(|&symbol| (diagram.symbol(symbol), false)).collect();
+            diagram.arrows.push(Arrow {
+                from: from.index(),
+                to: to.index(),
+                labels,
+                symbols,
+                inside: 0..0,
+                moments: Vec::new(),
+                is_added: false,
+            });
+        }
+        diagram.arrows.extend(machine.long_arrows.iter().map(|arrow| Arrow {
+            from: arrow.from.index(),
+            to: arrow.to.index(),
+            labels: vec![(printable(&arrow.label).into(), false)],
+            symbols: Vec::new(),
+            inside: arrow.inside.clone(),
+            moments: Vec::new(),
+            is_added: false,
+        }));
+        diagram
+    }
+
+    fn symbol(&self, symbol: SymbolId) -> String {
+        printable(self.machine.alphabet.text(symbol)).replace(' ', "␣")
+    }
+
+    pub fn is_legible(&self) -> bool {
+        self.states.len() <= MOST_STATES && self.arrows.len() <= MOST_ARROWS
+    }
+
+    /// Records where the machine is at each moment of `word`. The first word's path is highlighted.
+    pub fn trace(&mut self, word: &[SymbolId]) {
+        let sets = self.machine.nfa().trace(word);
+        for (at, set) in sets.iter().enumerate() {
+            let is_in = |set: &[StateId], state: usize| set.binary_search(&StateId::new(state)).is_ok();
+            for state in set.iter().filter(|&&state| self.machine.is_named(state)) {
+                self.states[state.index()].moments.push((self.words, at));
+            }
+            for arrow in &mut self.arrows {
+                let reads = at > 0 && is_in(&sets[at - 1], arrow.from) && arrow.symbols.contains(&word[at - 1]);
+                let slides = is_in(set, arrow.from) && arrow.symbols.contains(&SymbolId::EMPTY);
+                let is_inside = |set: &[StateId]| arrow.inside.clone().any(|state| is_in(set, state));
+                let arrives = at > 0 && is_inside(&sets[at - 1]) && is_in(set, arrow.to);
+                arrow.moments.extend((reads || slides || is_inside(set) || arrives).then_some((self.words, at)));
+            }
+        }
+        self.words += 1;
+    }
+
+    pub fn point_at(&mut self, state: StateId) {
+        self.flag(state, "look here");
+    }
+
+    fn flag(&mut self, state: StateId, text: &str) {
+        let flag = &mut self.states[state.index()].flag;
+        *flag = Some(flag.take().map_or(text.into(), |earlier| format!("{earlier}, {text}")));
+    }
+
+    pub fn show_repair(&mut self, edits: &[Edit]) {
+        for &edit in edits {
+            match edit {
+                Edit::AddState(state) => self.states.push(State {
+                    name: state_name(self.machine, state).into(),
+                    is_added: true,
+                    ..State::default()
+                }),
+                Edit::Start(state) => self.flag(state, "start here"),
+                Edit::Toggle(state) if self.states[state.index()].is_added => {
+                    self.states[state.index()].accepting = true
+                }
+                Edit::Toggle(state) => self.flag(
+                    state,
+                    if self.states[state.index()].accepting { "make rejecting" } else { "make accepting" },
+                ),
+                Edit::Redirect { state, symbol, was, to } => {
+                    let (from, text) = (state.index(), self.symbol(symbol));
+                    let leads_to = |arrow: &Arrow, to: Option<StateId>| {
+                        arrow.from == from && Some(arrow.to) == to.map(StateId::index)
+                    };
+                    for arrow in self.arrows.iter_mut().filter(|arrow| !arrow.is_added && leads_to(arrow, was)) {
+                        arrow
+                            .labels
+                            .iter_mut()
+                            .zip(&arrow.symbols)
+                            .for_each(|((_, removed), known)| *removed |= *known == symbol);
+                    }
+                    match (self.arrows.iter_mut().find(|arrow| arrow.is_added && leads_to(arrow, to)), to) {
+                        (Some(added), _) => added.labels.push((text, false)),
+                        (None, Some(to)) => {
+                            let labels = vec![(text, false)];
+                            self.arrows.push(Arrow {
+                                from,
+                                to: to.index(),
+                                labels,
+                                symbols: Vec::new(),
+                                inside: 0..0,
+                                moments: Vec::new(),
+                                is_added: true,
+                            });
+                        }
+                        (None, None) => {}
+                    }
+                }
+            }
+        }
+    }
+
+    /// A file of its own. `None` if the machine is too large to draw.
+    pub fn document(&self) -> Option<String> {
+        self.is_legible().then(|| svg::render(self, Some(STYLE)).into_string() + "\n")
+    }
+
+    /// For a page that has `STYLE`.
+    pub fn inline(&self) -> maud::Markup {
+        svg::render(self, None)
+    }
+}
+
+/// The value of a `data-moments` attribute, such as `0.2 1.0`.
+pub fn moments(moments: &[Moment]) -> Option<String> {
+    (!moments.is_empty()).then(|| moments.iter().map(|(word, at)| format!("{word}.{at}")).collect::<Vec<_>>().join(" "))
+}
+
+pub fn is_on_first_path(moments: &[Moment]) -> bool {
+    moments.first().is_some_and(|(word, _)| *word == 0)
+}

@@ -1,0 +1,229 @@
+//! The file that an LMS imports, made by filling in the TA's own export. docs/lms.md gives each
+//! importer's rules.
+
+mod blackboard;
+mod brightspace;
+mod canvas;
+pub mod moodle;
+
+use encoding_rs::{Encoding, UTF_8};
+
+use crate::find::Student;
+use crate::find::roster::{Lms, Roster, heading};
+use crate::grade::tally::Standing;
+use crate::points::Points;
+use crate::rubric::Rubric;
+use crate::wording::{self, count, quoted};
+
+/// A column that grades can go into.
+#[derive(Clone)]
+pub struct Column {
+    index: usize,
+    title: String,
+    /// The LMS's own number for it.
+    id: Option<String>,
+    maximum: Option<Points>,
+}
+
+/// What to write for one row of the export.
+struct Grade<'a> {
+    score: String,
+    feedback: Option<&'a str>,
+}
+
+pub struct Upload<'a> {
+    roster: &'a Roster,
+    lms: Lms,
+    column: Column,
+    total: Points,
+    scales: bool,
+}
+
+pub struct Written {
+    pub name: String,
+    pub bytes: Vec<u8>,
+    pub warnings: Vec<String>,
+}
+
+impl<'a> Upload<'a> {
+    /// Settles the column before any grading is done. `None` for a roster that is no LMS's export.
+    pub fn plan(
+        roster: &'a Roster,
+        rubric: &Rubric,
+        wanted: Option<&str>,
+        scales: bool,
+    ) -> Result<Option<Self>, String> {
+        let Some(lms) = roster.lms else {
+            return if wanted.is_some() || scales {
+                Err(format!("{} is not an LMS's export, so there is no column to fill", roster.file))
+            } else {
+                Ok(None)
+            };
+        };
+        let columns = match lms {
+            Lms::Canvas => canvas::columns(&roster.sheet),
+            Lms::Moodle => {
+                moodle::columns(&roster.sheet, wanted).map_err(|cause| format!("{}: {cause}", roster.file))?
+            }
+            Lms::Blackboard => blackboard::columns(&roster.sheet),
+            Lms::Brightspace => brightspace::columns(&roster.sheet),
+        };
+        let header = |column: &Column| roster.sheet.header.cell(column.index);
+        let is_called = |column: &&Column, name: &str| {
+            heading(&column.title) == heading(name)
+                || header(column) == name.trim()
+                || column.id.as_deref() == Some(name.trim())
+        };
+        let mut fitting: Vec<_> =
+            columns.iter().filter(|column| is_called(column, wanted.unwrap_or(&rubric.title))).collect();
+        let is_blank = |column: &Column| {
+            roster.people.iter().all(|person| is_blank(roster.sheet.rows[person.row].cell(column.index)))
+        };
+        // A lone column under another title may be another assignment's, if it has grades in it.
+        if let ([only], None) = (&columns[..], wanted)
+            && (lms == Lms::Moodle || is_blank(only))
+        {
+            fitting = vec![only];
+        }
+        let [column] = fitting[..] else {
+            let candidates: String = columns.iter().map(|column| format!("\n  {}", quoted(header(column)))).collect();
+            return Err(match columns.is_empty() {
+                true => format!(
+                    "{} has no column for a numeric grade; create the assignment in {} and export again",
+                    roster.file,
+                    lms.name()
+                ),
+                false => format!(
+                    "it is not clear which column of {} gets the grades; pick one with --column NAME:{candidates}",
+                    roster.file
+                ),
+            });
+        };
+        match column.maximum {
+            None if scales => Err(format!(
+                "{} does not say what {} is out of, so --scale cannot be used",
+                roster.file,
+                quoted(header(column))
+            )),
+            // Moodle skips such grades and Brightspace caps them, both without a word.
+            Some(maximum) if maximum < rubric.total() && !scales && matches!(lms, Lms::Moodle | Lms::Brightspace) => {
+                Err(format!(
+                    "the rubric is out of {} and {} takes at most {maximum}; change one, or pass --scale",
+                    rubric.total(),
+                    lms.name()
+                ))
+            }
+            _ => Ok(Some(Self { roster, lms, column: column.clone(), total: rubric.total(), scales })),
+        }
+    }
+
+    pub fn takes_feedback(&self) -> bool {
+        self.lms == Lms::Moodle
+    }
+
+    pub fn description(&self) -> String {
+        format!("grades go to its column {}", quoted(self.roster.sheet.header.cell(self.column.index)))
+    }
+
+    /// `feedback` holds each student's text if `takes_feedback`.
+    pub fn write(&self, students: &[Student], standings: &[Standing], feedback: &[String]) -> Written {
+        let sheet = &self.roster.sheet;
+        let mut grades: Vec<Option<Grade>> = sheet.rows.iter().map(|_| None).collect();
+        let (mut unplaced, mut untouched, mut provisional) = (Vec::new(), Vec::new(), 0);
+        for (number, (student, standing)) in students.iter().zip(standings).enumerate() {
+            let Some(person) = student.person.map(|person| &self.roster.people[person]) else {
+                unplaced.push(&student.name);
+                continue;
+            };
+            let cell = sheet.rows[person.row].cell(self.column.index);
+            let is_excused = ["ex", "exempt", "excused", "na"].contains(&&*heading(cell));
+            // A zero for handing in nothing must not replace a grade, or go to someone whose work may be there.
+            let gets_bare_zero = student.parts.is_empty() && standing.total == Points::ZERO;
+            if is_excused || (gets_bare_zero && (person.in_doubt || !is_blank(cell))) {
+                untouched.push(&student.name);
+                continue;
+            }
+            provisional += usize::from(standing.review);
+            let score = self
+                .column
+                .maximum
+                .filter(|_| self.scales)
+                .map_or(standing.total, |maximum| standing.total.rescaled(self.total, maximum))
+                .to_string();
+            let score = if self.has_decimal_comma() { score.replace('.', ",") } else { score };
+            grades[person.row] = Some(Grade { score, feedback: feedback.get(number).map(String::as_str) });
+        }
+        let (ending, bytes) = match self.lms {
+            Lms::Canvas => ("csv", canvas::write(sheet, self.column.index, &grades)),
+            Lms::Moodle => ("csv", moodle::write(sheet, self.column.index, &grades)),
+            Lms::Blackboard => blackboard::write(sheet, self.column.index, &grades),
+            Lms::Brightspace => ("csv", brightspace::write(sheet, self.column.index, &grades)),
+        };
+        let name = format!("{}-upload.{ending}", self.lms.name().to_lowercase());
+        let other_scale = self.column.maximum.filter(|&maximum| maximum != self.total && !self.scales);
+        let warnings = [
+            other_scale.map(|maximum| format!("the rubric is out of {} and the column is out of {maximum}; {name} has the rubric's points, and --scale converts them", self.total)),
+            (!unplaced.is_empty()).then(|| format!("{name} has no grade for submissions that were not matched to one person: {}", wording::list(&unplaced, 5))),
+            (!untouched.is_empty()).then(|| {
+                format!("{name} changes nothing for those who are excused, or who have no files but have a grade or may be behind an unmatched or group submission: {}", wording::list(&untouched, 5))
+            }),
+            (provisional > 0).then(|| format!("{name} has {} flagged for review; settle them before you upload", count(provisional, "grade"))),
+        ];
+        Written { name, bytes, warnings: warnings.into_iter().flatten().collect() }
+    }
+
+    /// Goes by the numbers that the export already has, and otherwise by its separator.
+    fn has_decimal_comma(&self) -> bool {
+        let sheet = &self.roster.sheet;
+        let mut numbers = sheet
+            .rows
+            .iter()
+            .flat_map(|row| &row.cells)
+            .filter(|cell| cell.contains([',', '.']) && Points::parse(cell).is_some());
+        numbers.next().map_or(sheet.separator == b';', |number| number.contains(','))
+    }
+}
+
+/// No grade yet. Blackboard writes "Needs Grading" for an attempt that awaits one.
+fn is_blank(cell: &str) -> bool {
+    !cell.contains(|c: char| c.is_ascii_digit())
+}
+
+/// The number after `mark` in a header such as `[Total Pts: 20 Score]`.
+fn number_after(header: &str, mark: &str) -> Option<Points> {
+    let rest = header.rsplit_once(mark)?.1.trim_start_matches(|c: char| !c.is_ascii_digit());
+    Points::parse(rest.split(|c: char| !c.is_ascii_digit() && c != '.' && c != ',').next()?)
+}
+
+fn csv(
+    rows: impl Iterator<Item = Vec<String>>,
+    separator: u8,
+    quotes: csv::QuoteStyle,
+    encoding: &'static Encoding,
+) -> Vec<u8> {
+    let mut builder = csv::WriterBuilder::new();
+    let mut writer = builder
+        .delimiter(separator)
+        .quote_style(quotes)
+        .terminator(csv::Terminator::CRLF)
+        .flexible(true)
+        .from_writer(Vec::new());
+    // Writing to memory cannot fail.
+    rows.for_each(|row| drop(writer.write_record(row)));
+    let bytes = writer.into_inner().unwrap_or_default();
+    if encoding == UTF_8 {
+        bytes
+    } else {
+        format!("\u{feff}{}", String::from_utf8_lossy(&bytes)).encode_utf16().flat_map(u16::to_le_bytes).collect()
+    }
+}
+
+/// A row's cells, as many as the header has, with `grade` in `column` if there is one.
+fn filled(sheet: &crate::read::syntax::sheet::Sheet, row: usize, column: usize, grade: Option<&Grade>) -> Vec<String> {
+    let mut cells = sheet.rows[row].cells.clone();
+    cells.resize(sheet.header.cells.len(), String::new());
+    if let Some(grade) = grade {
+        cells[column].clone_from(&grade.score);
+    }
+    cells
+}

@@ -1,0 +1,187 @@
+//! A machine in each format that nerode writes. What is written reads back as the same machine.
+
+pub mod att;
+mod dot;
+mod jff;
+pub mod table;
+mod tikz;
+mod yaml;
+
+use std::borrow::Cow;
+
+use super::diagram::{self, Diagram};
+use crate::automata::machine::{Machine, Point};
+use crate::automata::nfa::Nfa;
+use crate::automata::{StateId, SymbolId};
+use crate::read::is_empty_word;
+use crate::read::syntax::lists::in_quotes;
+use crate::wording::{printable, quoted};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    Yaml,
+    Json,
+    Jff,
+    Table,
+    Dot,
+    Tikz,
+    Att,
+    Svg,
+}
+
+/// A machine with one start state and a printable name for every state.
+struct Plain<'a> {
+    machine: &'a Machine,
+    nfa: Cow<'a, Nfa>,
+}
+
+impl Plain<'_> {
+    fn states(&self) -> impl Iterator<Item = StateId> + use<> {
+        StateId::all(self.nfa.states())
+    }
+
+    fn start(&self) -> StateId {
+        self.nfa.starts()[0]
+    }
+
+    fn name(&self, state: StateId) -> Cow<'_, str> {
+        printable(self.machine.names.get(state))
+    }
+
+    fn positions(&self) -> Vec<Point> {
+        diagram::positions(self.machine)
+    }
+
+    /// The alphabet, then ε if there is an empty move.
+    fn columns(&self) -> Vec<SymbolId> {
+        let has_empty = self.nfa.moves().iter().any(|step| step.symbol == SymbolId::EMPTY);
+        self.machine.alphabet.ids().chain(has_empty.then_some(SymbolId::EMPTY)).collect()
+    }
+
+    /// One arrow for each pair of states, labelled `a, b`. Quotes keep an unusual symbol whole.
+    fn arrows(&self) -> impl Iterator<Item = (StateId, StateId, String)> {
+        let symbol = |symbol| match self.machine.alphabet.text(symbol) {
+            text if symbol == SymbolId::EMPTY => text.to_owned(),
+            text if text.chars().count() > 1
+                || is_empty_word(text)
+                || text.contains(|c: char| c.is_whitespace() || ",'\"(){}[]Σ".contains(c)) =>
+            {
+                in_quotes(text, '\'')
+            }
+            text => text.to_owned(),
+        };
+        diagram::merged(self.nfa.moves()).into_iter().map(move |((from, to), symbols)| {
+            (from, to, symbols.into_iter().map(symbol).collect::<Vec<_>>().join(", "))
+        })
+    }
+}
+
+/// An error names what the format cannot hold.
+pub fn write(machine: &Machine, format: Format) -> Result<String, String> {
+    let cannot_hold = |symbol: &str| match format {
+        Format::Svg => None,
+        _ if printable(symbol) != symbol => Some("it is a control character"),
+        Format::Yaml | Format::Json | Format::Att if is_empty_word(symbol) => Some("there it would be the empty word"),
+        Format::Att if symbol != " " && (symbol.contains(' ') || symbol.starts_with('@') && symbol.len() > 1) => {
+            Some("AT&T text would read it as something else")
+        }
+        Format::Jff if symbol.chars().count() > 1 => Some("JFLAP would read it as several symbols in a row"),
+        Format::Jff if symbol == "[" => Some("JFLAP would read it as a range"),
+        _ => None,
+    };
+    if let Some((symbol, why)) =
+        machine.alphabet.symbols().iter().find_map(|symbol| Some((symbol, cannot_hold(symbol)?)))
+    {
+        return Err(format!("the symbol {} cannot be written in this format: {why}", quoted(symbol)));
+    }
+    let machine = if format == Format::Svg && machine.expression.is_none() {
+        Cow::Borrowed(machine)
+    } else {
+        machine.spelled_out()
+    };
+    let plain = || Plain { nfa: machine.nfa(), machine: &machine };
+    Ok(match format {
+        Format::Yaml => yaml::write(&plain()),
+        Format::Json => yaml::write_json(&plain()),
+        Format::Jff => jff::write(&plain()),
+        Format::Table => super::markup::aligned(&table::rows(&machine), usize::MAX),
+        Format::Dot => dot::write(&plain()),
+        Format::Tikz => tikz::write(&plain()),
+        Format::Att => att::write(&machine.body, &machine.alphabet),
+        Format::Svg => Diagram::new(&machine)
+            .document()
+            .ok_or("this machine is too large to draw legibly; use --to table or --to dot")?,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use super::*;
+    use crate::automata::alphabet::Alphabet;
+    use crate::automata::machine::Body;
+    use crate::automata::random;
+    use crate::limits::Limits;
+    use crate::read::{self, Reading};
+
+    const NAMES: &[&str] = &[
+        "q0", "q1", "7", "01", "start", "final", "δ", "{a,b}", "a", "b", "A B", "x\"y", "it's", "é", "null", "-", "*s",
+        "a|b", "<&>", "50%", "#1", "a\\b", "ζ", "node", "x;y", "∅",
+    ];
+    const SYMBOLS: &[&str] = &[
+        "0", "1", "a", "b", ",", " ", "(", ")", "\"", "'", "#", "%", "|", "\\", "-", "*", "é", "<", "&", "{", "~", ":",
+        ";", "if", "01", "final", "Σ",
+    ];
+
+    fn some<'a>(rng: &mut fastrand::Rng, all: &[&'a str], count: usize) -> Vec<&'a str> {
+        let mut all = all.to_vec();
+        rng.shuffle(&mut all);
+        all.truncate(count);
+        all
+    }
+
+    /// States by `name`, and every move, in a form that does not depend on any numbering.
+    fn described(machine: &Machine, name: impl Fn(StateId) -> String) -> Vec<String> {
+        let nfa = machine.nfa();
+        let states = StateId::all(nfa.states())
+            .map(|s| format!("{:?} {} {}", name(s), nfa.starts().contains(&s), machine.is_accepting(s)));
+        let moves = nfa
+            .moves()
+            .iter()
+            .map(|step| format!("{:?} {:?} {:?}", name(step.from), machine.alphabet.text(step.symbol), name(step.to)));
+        let mut all: Vec<_> = states.chain(moves).collect();
+        all.sort();
+        all
+    }
+
+    #[test]
+    fn everything_written_reads_back_as_the_same_machine() {
+        let mut rng = fastrand::Rng::with_seed(13);
+        let mut written = [0; 7];
+        for _ in 0..1500 {
+            let symbols = rng.usize(1..=3);
+            let nfa = random::nfa(&mut rng, 5, symbols);
+            let alphabet = Arc::new(Alphabet::new(some(&mut rng, SYMBOLS, symbols)));
+            let body = Body::new(symbols, nfa.moves().to_vec(), nfa.accepting().to_vec(), nfa.starts().to_vec());
+            let machine = Machine::new(alphabet, some(&mut rng, NAMES, nfa.states()).into_iter().collect(), body);
+            for format in
+                [Format::Yaml, Format::Json, Format::Jff, Format::Table, Format::Dot, Format::Tikz, Format::Att]
+            {
+                let Ok(text) = write(&machine, format) else { continue };
+                let limits = Limits::ANSWERS;
+                let read = read::parse(text.as_bytes(), "", &limits)
+                    .and_then(|content| Reading::strict(&limits).build(content));
+                let again = read.unwrap_or_else(|refusal| panic!("{refusal:?} on\n{text}")).machine;
+                let original = match format {
+                    // AT&T text has numbers for names, and the start is 0.
+                    Format::Att => described(&machine, |state| att::number(state, nfa.starts()[0]).to_string()),
+                    _ => described(&machine, |state| machine.names.get(state).into()),
+                };
+                assert_eq!(described(&again, |state| again.names.get(state).into()), original, "{text}");
+                written[format as usize] += 1;
+            }
+        }
+        assert!(written.iter().all(|&count| count > 1000), "{written:?}");
+    }
+}

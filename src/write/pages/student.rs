@@ -1,0 +1,43 @@
+//! One student's page. It is made from their own results alone, at each problem's feedback level.
+
+use maud::html;
+
+use super::{figure, page, sign};
+use crate::grade::Graded;
+use crate::rubric::Rubric;
+use crate::wording::printable;
+use crate::write::feedback::UNDER_REVIEW;
+
+pub fn render(rubric: &Rubric, student: &str, graded: &Graded) -> String {
+    let answers = || (1..).zip(rubric.problems.iter().zip(&graded.answers));
+    let body = html! {
+        header {
+            p.quiet { (printable(&rubric.title)) }
+            h1 { (printable(student)) }
+            p.total { (graded.total()) " / " (rubric.total()) }
+            @if let Some(late) = &graded.lateness { p { (late.note) } }
+            nav aria-label="Problems" {
+                @for (number, (problem, answer)) in answers() {
+                    a.badge.(answer.status.name()) href={ "#p" (number) } { (sign(answer.status)) " " (printable(&problem.id)) }
+                }
+            }
+        }
+        @for (number, (problem, answer)) in answers() {
+            section.card id={ "p" (number) } {
+                h2 {
+                    (printable(&problem.id)) " "
+                    span.badge.(answer.status.name()) { (sign(answer.status)) " " (answer.status.name()) } " "
+                    span.score { (answer.score) " / " (problem.settings.points) }
+                }
+                @if let Some(prompt) = &problem.prompt { p.prompt { @for line in prompt.lines() { (printable(line)) "\n" } } }
+                p.reason { (answer.reason) }
+                @if let Some(comment) = &answer.comment { blockquote { @for line in comment.lines() { (printable(line)) "\n" } } }
+                @if !answer.messages.is_empty() { ul { @for message in &answer.messages { li { (message) } } } }
+                @if answer.review { p.notice { (UNDER_REVIEW) } }
+                @if let Some(evidence) = &answer.evidence { (figure::figure(evidence, problem.settings.feedback)) }
+                @if let Some(file) = &answer.file { p.quiet { "File: " (printable(file.rsplit('/').next().unwrap_or(file))) } }
+            }
+        }
+    };
+    page(&format!("{}: {student}", rubric.title), body)
+}

@@ -1,0 +1,158 @@
+//! `results.jsonl`, and the same objects for `check` and `compare`.
+
+use std::borrow::Cow;
+
+use serde::{Serialize, Serializer};
+
+use crate::automata::SymbolId;
+use crate::automata::machine::Machine;
+use crate::automata::product::{Counterexample, Side};
+use crate::automata::repair::{Edit, Repair};
+use crate::grade::answer::ShortId;
+use crate::grade::explain::state_name;
+use crate::grade::{Answer, Status};
+use crate::points::Points;
+use crate::rubric::{Feedback, Problem};
+
+pub const FILE: &str = "results.jsonl";
+
+#[derive(Serialize)]
+struct Line<'a> {
+    student: &'a str,
+    problem: &'a str,
+    file: Option<&'a str>,
+    status: &'static str,
+    score: Points,
+    points: Points,
+    counterexample: Option<JsonCounterexample<'a>>,
+    repair: Option<JsonRepair<'a>>,
+    review: bool,
+    messages: Messages<'a>,
+    reason: &'a str,
+    other_counterexample: Option<JsonCounterexample<'a>>,
+    mistake: Option<&'a str>,
+    answer: Option<&'a str>,
+}
+
+struct Messages<'a>(&'a Answer);
+
+impl Serialize for Messages<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let missing = (self.0.status == Status::Missing).then_some(Cow::Borrowed(self.0.reason.as_str()));
+        serializer.collect_seq(missing.into_iter().chain(super::feedback::remarks(self.0)))
+    }
+}
+
+#[derive(Serialize)]
+pub struct JsonCounterexample<'a> {
+    word: Vec<&'a str>,
+    accepted_by: &'static str,
+}
+
+impl<'a> JsonCounterexample<'a> {
+    pub fn new(machine: &'a Machine, found: &Counterexample) -> Self {
+        Self {
+            word: found.word.iter().map(|&symbol| machine.alphabet.text(symbol)).collect(),
+            accepted_by: side(found.accepted_by),
+        }
+    }
+}
+
+pub fn side(side: Side) -> &'static str {
+    if side == Side::Submission { "submission" } else { "reference" }
+}
+
+#[derive(Serialize)]
+pub struct JsonRepair<'a> {
+    edits: Vec<JsonEdit<'a>>,
+    minimal: bool,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "op", rename_all = "kebab-case")]
+enum JsonEdit<'a> {
+    Redirect {
+        state: Cow<'a, str>,
+        symbol: &'a str,
+        to: Option<Cow<'a, str>>,
+        /// Only for an NFA, in which a state may have several moves on one symbol.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        was: Option<Option<Cow<'a, str>>>,
+    },
+    Toggle {
+        state: Cow<'a, str>,
+    },
+    Start {
+        state: Cow<'a, str>,
+    },
+    AddState {
+        state: Cow<'a, str>,
+    },
+}
+
+impl<'a> JsonRepair<'a> {
+    pub fn new(machine: &'a Machine, repair: &Repair) -> Self {
+        let name = |state| state_name(machine, state);
+        let edit = |edit: &Edit| match *edit {
+            Edit::Redirect { state, symbol, was, to } => JsonEdit::Redirect {
+                state: name(state),
+                symbol: if symbol == SymbolId::EMPTY { "" } else { machine.alphabet.text(symbol) },
+                to: to.map(name),
+                was: machine.dfa().is_none().then(|| was.map(name)),
+            },
+            Edit::Toggle(state) => JsonEdit::Toggle { state: name(state) },
+            Edit::Start(state) => JsonEdit::Start { state: name(state) },
+            Edit::AddState(state) => JsonEdit::AddState { state: name(state) },
+        };
+        Self { edits: repair.edits.iter().map(edit).collect(), minimal: repair.minimal }
+    }
+}
+
+/// Appends one line. Staff get every field; pass the problem's own `level` for a student.
+pub fn line(out: &mut Vec<u8>, student: &str, problem: &Problem, answer: &Answer, level: Feedback) {
+    let evidence = |least| answer.evidence.as_deref().filter(|_| level >= least);
+    let counterexample = |number: usize| {
+        let evidence = evidence(Feedback::Counterexample)?;
+        Some(JsonCounterexample::new(&evidence.machine, evidence.counterexamples.get(number)?))
+    };
+    let mistake = answer.mistake();
+    let line = Line {
+        student,
+        problem: &problem.id,
+        file: answer.file.as_deref(),
+        status: answer.status.name(),
+        score: answer.score,
+        points: problem.settings.points,
+        counterexample: counterexample(0),
+        repair: evidence(Feedback::Repair)
+            .and_then(|evidence| Some(JsonRepair::new(&evidence.machine, evidence.repair.as_ref()?))),
+        review: answer.review,
+        messages: Messages(answer),
+        reason: &answer.reason,
+        other_counterexample: counterexample(1),
+        mistake: mistake.as_ref().map(ShortId::as_str),
+        answer: answer.content.as_ref().map(ShortId::as_str),
+    };
+    json_line(out, &line);
+}
+
+/// JSON on one line. It escapes the control characters that JSON allows raw but a terminal acts on.
+pub fn json_line(out: &mut Vec<u8>, value: &impl Serialize) {
+    let start = out.len();
+    serde_json::to_writer(&mut *out, value).expect("writing plain data to memory cannot fail");
+    if memchr::memchr2(0x7f, 0xc2, &out[start..]).is_some() {
+        let text = String::from_utf8_lossy(&out.split_off(start)).into_owned();
+        out.extend(
+            text.chars()
+                .map(|c| if c.is_control() { format!("\\u{:04x}", c as u32) } else { c.into() })
+                .flat_map(String::into_bytes),
+        );
+    }
+    out.push(b'\n');
+}
+
+pub fn json(value: &impl Serialize) -> String {
+    let mut out = Vec::new();
+    json_line(&mut out, value);
+    String::from_utf8_lossy(&out).into_owned()
+}
