@@ -21,7 +21,7 @@ pub struct Machine {
     /// One for each named state, or none at all. y grows downward.
     pub positions: Vec<Point>,
     pub long_arrows: Vec<LongArrow>,
-    /// The text, when the machine was made from a regular expression.
+    /// The text, when the machine stands for a regular expression and its states mean nothing to the author.
     pub expression: Option<String>,
 }
 

@@ -100,6 +100,33 @@ impl Nfa {
         self.any_accepts(&word.iter().fold(start, |set, &symbol| stepper.step(&set, symbol)))
     }
 
+    /// A start state and the fewest moves from it that accept `word`, if any do.
+    pub fn accepting_run(&self, word: &[SymbolId]) -> Option<(StateId, Vec<Move>)> {
+        let mut came_by: FxHashMap<_, Option<Move>> = self.starts.iter().map(|&start| ((start, 0), None)).collect();
+        let mut queue: std::collections::VecDeque<_> = self.starts.iter().map(|&start| (start, 0)).collect();
+        let (mut state, mut read) = loop {
+            let (state, read) = queue.pop_front()?;
+            if read == word.len() && self.accepting[state.index()] {
+                break (state, read);
+            }
+            let reading = word.get(read).map_or(&[][..], |&symbol| self.moves_on(state, symbol));
+            for &step in reading.iter().chain(self.moves_on(state, SymbolId::EMPTY)) {
+                let next = (step.to, read + usize::from(step.symbol != SymbolId::EMPTY));
+                came_by.entry(next).or_insert_with(|| {
+                    queue.push_back(next);
+                    Some(step)
+                });
+            }
+        };
+        let mut run = Vec::new();
+        while let Some(step) = came_by[&(state, read)] {
+            run.push(step);
+            (state, read) = (step.from, read - usize::from(step.symbol != SymbolId::EMPTY));
+        }
+        run.reverse();
+        Some((state, run))
+    }
+
     /// The subset construction, on reachable subsets only. The empty set is the dead state.
     pub fn determinize(&self, max_states: usize) -> Result<Subsets, TooLarge> {
         let mut budget = Budget::new(max_states.saturating_mul(STEPS_PER_SUBSET));
@@ -215,6 +242,10 @@ mod tests {
             let dfa = nfa.determinize(100).unwrap().dfa;
             for word in random::words_up_to(2, 5) {
                 let expected = some_run_accepts(&nfa, &word);
+                let read_by = |(_, run): (_, Vec<Move>)| {
+                    run.iter().map(|step| step.symbol).filter(|&s| s != SymbolId::EMPTY).collect()
+                };
+                assert_eq!(nfa.accepting_run(&word).map(read_by), expected.then(|| word.clone()));
                 assert_eq!((dfa.accepts(&word), nfa.accepts(&word)), (expected, expected), "{word:?} on {nfa:?}");
             }
         }

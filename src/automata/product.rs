@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::dfa::{Dfa, word_to};
+use super::dfa::{Dfa, PartialDfa, word_to};
 use super::{StateId, SymbolId, Word};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -151,6 +151,30 @@ impl Product {
     }
 }
 
+/// A state of the submission, two words that both lead to it, and an ending with which the reference
+/// accepts only one of them. `reference` must be minimal, so that its states all differ.
+pub fn confused_words(submission: &PartialDfa, reference: &Dfa) -> Option<(StateId, [Word; 2], Word)> {
+    let mut first_visits = vec![None; submission.states()];
+    first_visits[submission.start().index()] = Some(0);
+    let mut visits = vec![(submission.start(), reference.start(), 0, SymbolId::EMPTY)];
+    let mut done = 0;
+    while let Some(&(state, label, ..)) = visits.get(done) {
+        for (symbol, to) in submission.moves_from(state) {
+            let visit = (to, reference.next(label, symbol), done, symbol);
+            let first = *first_visits[to.index()].get_or_insert(visits.len());
+            if first == visits.len() {
+                visits.push(visit);
+            } else if visits[first].1 != visit.1 {
+                visits.push(visit);
+                let words = [first, visits.len() - 1].map(|at| word_to(at, |at| (visits[at].2, visits[at].3)));
+                return Some((to, words, reference.separating_word(visits[first].1, visit.1)?));
+            }
+        }
+        done += 1;
+    }
+    None
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -167,6 +191,11 @@ mod tests {
             let submission = random::edited(&mut rng, &reference, 2);
             let minimal = (MinimalDfa::of(&submission), MinimalDfa::of(&reference));
             let product = Product::new(&minimal.0, &minimal.1, usize::MAX);
+            if let Some((state, words, ending)) = confused_words(&submission, &minimal.1) {
+                assert!(words.iter().all(|word| submission.path(word).get(word.len()) == Some(&state)));
+                let [first, second] = words.map(|word| minimal.1.accepts(&[word, ending.clone()].concat()));
+                assert_ne!(first, second);
+            }
             let (submission, reference) = (submission.completed(), reference.completed());
             let wrong: Vec<_> =
                 words.iter().filter(|w| submission.accepts(w) != reference.accepts(w)).cloned().collect();

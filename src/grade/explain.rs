@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::answer::{Answer, Evidence};
 use crate::automata::machine::{Body, Machine};
+use crate::automata::minimal::MinimalDfa;
 use crate::automata::product::{Counterexample, Product, Side};
 use crate::automata::repair::Edit;
 use crate::automata::{StateId, SymbolId};
@@ -17,7 +18,13 @@ const MOST_STEPS: usize = 24;
 const MOST_EDITS: usize = 12;
 const MOST_WORDS: usize = 10;
 
-pub(super) fn wrong_language(evidence: &mut Evidence, product: &Product, level: Feedback, answer: &mut Answer) {
+pub(super) fn wrong_language(
+    evidence: &mut Evidence,
+    product: &Product,
+    reference: &MinimalDfa,
+    level: Feedback,
+    answer: &mut Answer,
+) {
     if level == Feedback::Verdict {
         return answer.say(VERDICT);
     }
@@ -28,12 +35,15 @@ pub(super) fn wrong_language(evidence: &mut Evidence, product: &Product, level: 
     if let Some(pattern) = common_mistake(evidence, product) {
         answer.say(pattern);
     }
-    evidence.hinted_state = hinted_state(evidence);
     let proven = evidence.shortcut.is_some() || evidence.repair.as_ref().is_some_and(|repair| repair.minimal);
-    match evidence.hinted_state {
-        Some(_) if level == Feedback::Repair => answer.say(repair(&evidence.machine, evidence.advised_edits(), proven)),
-        Some(state) => answer.say(hint(evidence, state)),
-        None => {}
+    if level == Feedback::Repair && !evidence.advised_edits().is_empty() {
+        answer.say(repair(&evidence.machine, evidence.advised_edits(), proven));
+    }
+    if let Some((state, text)) = super::hint::hint(evidence, reference) {
+        evidence.hinted_state = Some(state);
+        if level == Feedback::Hint || evidence.advised_edits().is_empty() {
+            answer.say(text);
+        }
     }
 }
 
@@ -58,33 +68,91 @@ pub fn trace(machine: &Machine, word: &[SymbolId]) -> Vec<(Vec<StateId>, bool)> 
     sets.into_iter().map(named).collect()
 }
 
-/// `q0 -0→ q1 -1→ q2`, with sets of states for an NFA. `None` for an expression, which has no states.
+/// `q0 -0→ q1 -1→ q2`. For an NFA it is a run that accepts, or if none does, the sets of states that it
+/// can be in. `None` for an expression, which has no states.
 pub fn path(machine: &Machine, word: &[SymbolId]) -> Option<String> {
-    let is_too_long = machine.dfa().is_none() && word.len().saturating_mul(machine.nfa().moves().len()) > 5_000_000;
-    if machine.expression.is_some() || is_too_long {
-        return None;
+    let mut path = Path { machine, text: String::with_capacity(80), symbols: word.len(), read: 0, unshown: Vec::new() };
+    match &machine.body {
+        Body::Deterministic(dfa) => {
+            let states = dfa.path(word);
+            for (at, &state) in states.iter().enumerate() {
+                path.arrive(at.checked_sub(1).map(|before| word[before]), &[state]);
+            }
+            word.get(states.len() - 1).into_iter().for_each(|&symbol| path.stop(symbol));
+        }
+        Body::Nondeterministic(nfa)
+            if machine.expression.is_some()
+                || word.len().saturating_mul(nfa.moves().len() + nfa.states()) > 1_000_000 =>
+        {
+            return None;
+        }
+        Body::Nondeterministic(nfa) => match nfa.accepting_run(word) {
+            Some((start, run)) => {
+                path.arrive(None, &[start]);
+                run.iter().for_each(|step| path.arrive(Some(step.symbol), &[step.to]));
+            }
+            None => {
+                let sets = nfa.trace(word);
+                let running = sets.iter().take_while(|set| !set.is_empty()).count();
+                for (at, set) in sets[..running].iter().enumerate() {
+                    path.arrive(at.checked_sub(1).map(|before| word[before]), set);
+                }
+                match word.get(running - 1) {
+                    Some(&symbol) => path.stop(symbol),
+                    None if !path.unshown.is_empty() => {
+                        path.text.push_str(", then the word ends partway along an arrow")
+                    }
+                    None => {}
+                }
+            }
+        },
     }
-    let mut text = String::with_capacity(80);
-    let mut read_from = 0;
-    for (at, (states, is_running)) in trace(machine, word).into_iter().enumerate() {
-        let is_elided = word.len() > MOST_STEPS && (MOST_STEPS / 2..word.len() - MOST_STEPS / 2).contains(&at);
-        if !is_running {
-            text.extend([", then no move on ", &quoted(&machine.alphabet.spell(&word[read_from..at]))]);
-            break;
-        } else if states.is_empty() && at == word.len() {
-            text.push_str(", then the word ends partway along an arrow");
-        } else if !states.is_empty() && !is_elided {
-            if at > 0 {
-                text.extend([" -", &clipped(&machine.alphabet.spell(&word[read_from..at]), 20), "→ "]);
-            }
-            match states[..] {
-                [state] => text.push_str(&clipped(machine.names.get(state), 40)),
-                _ => text.push_str(&clipped(&machine.names.set(&states), 60)),
-            }
-            read_from = at;
+    Some(path.text)
+}
+
+struct Path<'a> {
+    machine: &'a Machine,
+    text: String,
+    symbols: usize,
+    read: usize,
+    /// Read since the last state shown: inside a long arrow, or in the middle of a long word.
+    unshown: Vec<SymbolId>,
+}
+
+impl Path<'_> {
+    /// `states` are sorted, so the author's own come first.
+    fn arrive(&mut self, by: Option<SymbolId>, states: &[StateId]) {
+        let symbol = by.filter(|&symbol| symbol != SymbolId::EMPTY);
+        self.unshown.extend(symbol);
+        self.read += usize::from(symbol.is_some());
+        let states = &states[..states.partition_point(|&state| self.machine.is_named(state))];
+        let is_elided = self.read > MOST_STEPS / 2 && self.read + MOST_STEPS / 2 < self.symbols;
+        if states.is_empty() || is_elided || self.text.len() > 2000 {
+            return;
+        }
+        let alphabet = &self.machine.alphabet;
+        match self.unshown[..] {
+            _ if by.is_none() => {}
+            [] => self.text.push_str(" -ε→ "),
+            [only] => self.text.extend([" -", &clipped(alphabet.text(only), 20), "→ "]),
+            _ => self.text.extend([" -", &clipped(&alphabet.spell(&self.unshown), 20), "→ "]),
+        }
+        self.unshown.clear();
+        match states {
+            [state] => self.text.push_str(&clipped(self.machine.names.get(*state), 40)),
+            _ => self.text.push_str(&clipped(&self.machine.names.set(states), 60)),
         }
     }
-    Some(text)
+
+    fn stop(&mut self, symbol: SymbolId) {
+        self.unshown.push(symbol);
+        let is_elided = self.read > MOST_STEPS / 2 && self.unshown.len() > 1;
+        let unread = if is_elided { &self.unshown[self.unshown.len() - 1..] } else { &self.unshown[..] };
+        self.text.extend([
+            if is_elided { " …, then no move on " } else { ", then no move on " },
+            &quoted(&self.machine.alphabet.spell(unread)),
+        ]);
+    }
 }
 
 pub fn counterexample(machine: &Machine, found: &Counterexample) -> String {
@@ -96,7 +164,11 @@ pub fn counterexample(machine: &Machine, found: &Counterexample) -> String {
         (false, Side::Reference) => ["Your automaton rejects ", &word, " but should accept it."].concat(),
     };
     if let Some(path) = path(machine, &found.word) {
-        text.extend([if found.word.is_empty() { " It starts and ends in " } else { " Path: " }, &path, "."]);
+        text.extend([
+            if found.word.is_empty() && !path.contains('→') { " It starts and ends in " } else { " Path: " },
+            &path,
+            ".",
+        ]);
     }
     text
 }
@@ -138,36 +210,6 @@ fn common_mistake(evidence: &Evidence, product: &Product) -> Option<String> {
         }
         _ => return None,
     })
-}
-
-/// A state that the repair changes: the first such on the counterexample's path.
-fn hinted_state(evidence: &Evidence) -> Option<StateId> {
-    let machine = &evidence.machine;
-    let edits = evidence.advised_edits();
-    edits.first()?;
-    let trace = trace(machine, &evidence.counterexamples.first()?.word);
-    let mut on_path = trace.iter().flat_map(|(states, _)| states).copied();
-    if edits.iter().any(|edit| matches!(edit, Edit::Start(_))) {
-        return machine.nfa().starts().first().copied();
-    }
-    let edited = || edits.iter().map(|edit| edit.state()).filter(|&state| machine.is_named(state));
-    on_path.find(|state| edited().any(|edited| edited == *state)).or(edited().next())
-}
-
-fn hint(evidence: &Evidence, state: StateId) -> String {
-    let (name, edits) = (clipped(evidence.machine.names.get(state), 40), evidence.advised_edits());
-    let lacks_move = edits.iter().any(|edit| matches!(edit, Edit::Redirect { was: None, .. }) && edit.state() == state);
-    let mut text = match edits.iter().any(|edit| matches!(edit, Edit::Start(_))) {
-        true => format!("Hint: think again about starting in state {name}."),
-        false if lacks_move => format!("Hint: a move is missing at state {name}."),
-        false => format!("Hint: look again at state {name}."),
-    };
-    if edits.iter().any(|edit| matches!(edit, Edit::AddState(_))) {
-        text.push_str(" You may also need more states: think about what each one has to remember.");
-    } else if edits.len() == 1 {
-        text.push_str(" One change is enough.");
-    }
-    text
 }
 
 /// A state's name, where those past the machine's own are the ones a repair adds.

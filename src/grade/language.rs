@@ -1,11 +1,13 @@
 //! Decides whether a machine has the right language, and gathers the evidence if it has not.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use super::answer::{Answer, Evidence, Message, ShortId, Status};
 use super::score::Closeness;
 use super::{Judge, explain, score, structure};
 use crate::automata::StateId;
+use crate::automata::alphabet::Alphabet;
 use crate::automata::count::overlap;
 use crate::automata::machine::Machine;
 use crate::automata::minimal::MinimalDfa;
@@ -15,6 +17,7 @@ use crate::find::File;
 use crate::read::{self, Content, Loaded, Reading, Refusal};
 use crate::rubric::seal::Seal;
 use crate::rubric::{Feedback, Key, Kind};
+use crate::wording::{self, quoted};
 
 impl Judge<'_> {
     pub fn reading(&self) -> Reading<'_> {
@@ -36,11 +39,23 @@ impl Judge<'_> {
             Err(refusal) => return self.without_start(content()?, file, refusal),
         };
         let ambiguity = loaded.ambiguity;
+        let foreign = loaded.machine.alphabet.symbols()[loaded.known_symbols..].to_vec();
         let mut answer = self.grade_machine(loaded, &file.path)?;
         if let (Status::Incorrect, Some(condition)) = (answer.status, ambiguity)
             && self.would_be_right(content()?, Reading { contrary: true, ..self.reading() })
         {
             answer.doubt(Message::new(format!("It would be right {condition}.")));
+        }
+        // The whole answer may be over another alphabet, such as a and b for 0 and 1.
+        if answer.status == Status::Incorrect && !foreign.is_empty() && foreign.len() == self.problem.alphabet.len() {
+            let renamed = Arc::new(Alphabet::new(&foreign));
+            if self.would_be_right(content()?, Reading { alphabet: Some(&renamed), ..self.reading() }) {
+                let pairs = foreign
+                    .iter()
+                    .zip(self.problem.alphabet.symbols())
+                    .map(|(used, asked)| format!("{} for {}", quoted(asked), quoted(used)));
+                answer.doubt(Message::new(format!("It would be right with {}.", wording::list(pairs, 6))));
+            }
         }
         Ok(answer)
     }
@@ -51,7 +66,7 @@ impl Judge<'_> {
         if !draft.starts.is_empty() || draft.names.len() == 0 || self.problem.settings.feedback < Feedback::Hint {
             return Err(refusal);
         }
-        let first = crate::wording::quoted(draft.names.get(StateId::new(0)));
+        let first = quoted(draft.names.get(StateId::new(0)));
         draft.starts.push(StateId::new(0));
         let mut answer = Answer::refused(&file.path, &refusal);
         if self.would_be_right(Content::Automaton(draft), self.reading()) {
@@ -101,7 +116,7 @@ impl Judge<'_> {
                 if settings.partial_credit {
                     closeness = Some(self.closeness(&evidence, &minimal, &wide, &reference.minimal, &product));
                 }
-                explain::wrong_language(&mut evidence, &product, settings.feedback, &mut answer);
+                explain::wrong_language(&mut evidence, &product, &wide, settings.feedback, &mut answer);
             }
         }
         for violation in &violations {

@@ -3,6 +3,7 @@
 pub mod answer;
 mod choose;
 pub mod explain;
+mod hint;
 mod language;
 mod late;
 mod minimize;

@@ -97,6 +97,13 @@ impl<'a> Reading<'a> {
         let one_symbol =
             |meaning: &Rc<Regex>| if let Regex::Symbol(symbol) = &**meaning { alphabet.id(symbol) } else { None };
         let symbols: Vec<Option<SymbolId>> = meanings.iter().map(one_symbol).collect();
+        // JFLAP's own conversion to an expression ends with two states and one arrow between them.
+        let expression = match (&draft.arrows[..], &draft.starts[..]) {
+            ([only], [start]) if reader.on_arrows && only.from == *start && draft.accepting[only.to.index()] => {
+                (!draft.accepting[start.index()]).then(|| draft.labels[only.label as usize].0.text().to_owned())
+            }
+            _ => None,
+        };
         let mut long_arrows = Vec::new();
         for arrow in std::mem::take(&mut draft.arrows) {
             let (from, to, label) = (arrow.from, arrow.to, arrow.label as usize);
@@ -121,7 +128,7 @@ impl<'a> Reading<'a> {
         };
         let positions = if draft.positions.len() == named { draft.positions } else { Vec::new() };
         Ok(Loaded {
-            machine: Machine { alphabet, names: draft.names, body, positions, long_arrows, expression: None },
+            machine: Machine { alphabet, names: draft.names, body, positions, long_arrows, expression },
             notes: reader.notes.into_vec(),
             known_symbols,
             declares_alphabet,
@@ -284,7 +291,10 @@ impl LabelReader<'_> {
         });
         let subject =
             if foreign == [text] { "an arrow reads".into() } else { format!("the label {} has", quoted(text)) };
-        let cause = outside_alphabet(&subject, &foreign, known);
+        let cause = match other {
+            Some((.., true)) => format!("the label {} is not a word over the alphabet", quoted(text)),
+            _ => outside_alphabet(&subject, &foreign, known),
+        };
         match other {
             Some((meaning, words, is_expression)) if self.reading.labels == Labels::Lenient => {
                 self.on_arrows |= is_expression;

@@ -41,7 +41,7 @@ pub fn make_room(states: &mut [Area], arrows: &[Wanted]) {
         .chain(along_arrows)
         .map(|(a, b, gap)| needed(&states[a], &states[b], gap) / distance(states[a].centre, states[b].centre).max(1.0));
     let extent = Area::around(states.iter().map(|state| state.centre)).half;
-    let crowding = if arrows.len() > 2 * states.len() { 1.0 } else { 0.8 };
+    let crowding = if arrows.len() > 2 * states.len() { 1.1 } else { 0.9 };
     let scale = ratios.fold(crowding, f32::max).min(2.2).min(1500.0 / extent[0].max(extent[1]).max(1.0));
     states.iter_mut().for_each(|state| state.centre = state.centre.map(|number| number * scale));
     for _ in 0..30 {
@@ -144,7 +144,7 @@ impl Canvas<'_> {
     fn line(&mut self, arrow: &Wanted, has_opposite: bool) -> Curve {
         let (from, to) = (&self.states[arrow.from], &self.states[arrow.to]);
         let (side, span) = (left_of(direction(from.centre, to.centre)), distance(from.centre, to.centre));
-        let bends = [0.0f32, 1.0, -1.0, 2.0, -2.0, 3.0, -3.0, 4.5, -4.5, 6.0, -6.0]
+        let bends = [0.0f32, 0.7, -0.7, 1.3, -1.3, 2.0, -2.0, 3.0, -3.0, 4.5, -4.5, 6.0, -6.0]
             .into_iter()
             .filter(|&bend| !has_opposite || bend != 0.0);
         let candidates = bends.map(|bend| {

@@ -103,6 +103,10 @@ fn arrow_shape(curve: &Curve) -> Markup {
     }
 }
 
+fn ring(Area { centre, half }: &Area, class: Option<&str>, more: f32) -> Markup {
+    html! { ellipse class=[class] cx=(n(centre[0])) cy=(n(centre[1])) rx=(n(half[0] + more)) ry=(n(half[1] + more)) {} }
+}
+
 fn baseline(centre: Point, line: usize, lines: usize) -> i32 {
     n(centre[1] + (line as f32 - (lines - 1) as f32 / 2.0) * LINE_HEIGHT + 5.0)
 }
@@ -166,20 +170,17 @@ pub fn render(diagram: &Diagram, style: Option<&str>) -> Markup {
                 style { (PreEscaped(style)) }
                 rect x=(left) y=(top) width=(width) height=(height) fill="white" {}
             }
+            @for (state, area) in diagram.states.iter().zip(&areas) { @if state.flag.is_some() { (ring(area, Some("halo"), 7.0)) } }
             @for entry in &entries { g.arrow { (arrow_shape(entry)) } }
             @for (arrow, route) in diagram.arrows.iter().zip(&routes) {
                 g.arrow.on-path[is_on_first_path(&arrow.moments)].added[arrow.is_added].removed[arrow.labels.iter().all(|(_, removed)| *removed)]
                     data-moments=[moments(&arrow.moments)] { (arrow_shape(&route.curve)) }
             }
             @for ((state, area), name) in diagram.states.iter().zip(&areas).zip(&names) {
-                @let ring = |class: Option<&str>, more: f32| html! {
-                    ellipse class=[class] cx=(n(area.centre[0])) cy=(n(area.centre[1])) rx=(n(area.half[0] + more)) ry=(n(area.half[1] + more)) {}
-                };
                 g.state.on-path[is_on_first_path(&state.moments)].added[state.is_added] data-moments=[moments(&state.moments)] {
                     title { (state.name) @if state.accepting { " (accepting)" } }
-                    @if state.flag.is_some() { (ring(Some("halo"), 7.0)) }
-                    (ring(None, 0.0))
-                    @if state.accepting { (ring(Some("inner"), -5.0)) }
+                    (ring(area, None, 0.0))
+                    @if state.accepting { (ring(area, Some("inner"), -5.0)) }
                     @for (number, line) in name.iter().enumerate() { text x=(n(area.centre[0])) y=(baseline(area.centre, number, name.len())) { (line.trim()) } }
                 }
             }

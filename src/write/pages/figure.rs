@@ -13,6 +13,8 @@ use crate::write::diagram::{self, Diagram};
 use crate::write::machine::table;
 
 const MOST_TABLE_CELLS: usize = 2000;
+/// More edits than this would bury the student's own drawing.
+const MOST_EDITS_DRAWN: usize = 7;
 const LONGEST_WORD: usize = 100;
 
 /// Nothing beyond `level` goes into the markup.
@@ -33,7 +35,7 @@ pub fn figure(evidence: &Evidence, level: Feedback) -> Markup {
         .filter(|found| level >= Feedback::Counterexample && found.word.len() <= LONGEST_WORD)
         .collect();
     words.iter().for_each(|found| diagram.trace(&found.word));
-    let shows_repair = level == Feedback::Repair && (1..=12).contains(&evidence.advised_edits().len());
+    let shows_repair = level == Feedback::Repair && (1..=MOST_EDITS_DRAWN).contains(&evidence.advised_edits().len());
     match evidence.hinted_state {
         _ if shows_repair => diagram.show_repair(evidence.advised_edits()),
         Some(state) if level >= Feedback::Hint => diagram.point_at(state),

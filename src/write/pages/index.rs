@@ -19,6 +19,8 @@ pub const FILE: &str = "index.html";
 const ROWS_AT_FIRST: usize = 200;
 const MOST_LISTED: usize = 500;
 const MISTAKES_SHOWN: usize = 3;
+/// The problems with the largest groups are shown unfolded.
+const PROBLEMS_OPEN: usize = 3;
 const NAMES_SHOWN: usize = 30;
 
 struct Index<'a> {
@@ -120,13 +122,17 @@ impl Index<'_> {
         let (problem, mistakes) = (&self.class.rubric.problems[number], &self.class.mistakes[number]);
         let Some(largest) = mistakes.first() else { return html! {} };
         let wrong: usize = mistakes.iter().map(|mistake| mistake.students.len()).sum();
+        let size = |mistakes: &Vec<&Mistake>| mistakes.first().map_or(0, |largest| largest.students.len());
+        let rank = |other: usize| (std::cmp::Reverse(size(&self.class.mistakes[other])), other);
+        let is_open =
+            (0..self.class.mistakes.len()).filter(|&other| rank(other) < rank(number)).count() < PROBLEMS_OPEN;
         html! {
-            details.card open[self.class.rubric.problems.len() <= 6] {
+            details.card open[is_open] {
                 summary {
                     b { (printable(&problem.id)) } ": " (count(wrong, "wrong answer")) " in " (count(mistakes.len(), "group")) ", the largest of " (largest.students.len())
                 }
                 @if let Some(prompt) = &problem.prompt { p.prompt { @for line in prompt.lines() { (printable(line)) "\n" } } }
-                @for mistake in mistakes.iter().take(MISTAKES_SHOWN) { (self.mistake(number, mistake)) }
+                div.sides { @for mistake in mistakes.iter().take(MISTAKES_SHOWN) { (self.mistake(number, mistake)) } }
                 @if mistakes.len() > MISTAKES_SHOWN { p.quiet { "mistakes.csv has the other " (count(mistakes.len() - MISTAKES_SHOWN, "group")) "." } }
             }
         }
