@@ -1,1 +1,166 @@
+//! What the fuzzer in tests/fuzz runs, and a quick seeded version of it for every test run.
+//! A target may refuse its input, but must not panic.
 
+use std::path::PathBuf;
+use std::sync::{Arc, LazyLock};
+
+use crate::automata::alphabet::Alphabet;
+use crate::find::roster::Roster;
+use crate::find::{self, Entry, Part, Student};
+use crate::grade::Grader;
+use crate::grade::overrides::Overrides;
+use crate::limits::Limits;
+use crate::read::syntax::xml::Document;
+use crate::read::{self, Input, Labels, Reading};
+use crate::rubric::Rubric;
+use crate::write::lms::Upload;
+use crate::write::{machine, pages};
+
+pub const TARGETS: [&str; 13] =
+    ["xml", "att", "dot", "tikz", "doty", "tree", "table", "regex", "answer", "working", "rubric", "sheet", "names"];
+
+/// Small, so that the time goes into parsing and not into large automata.
+const LIMITS: Limits = Limits { dfa_states: 300, repair_work: 20_000, ..Limits::ANSWERS };
+
+const RUBRIC_TEXT: &str = "
+defaults: {points: 5, feedback: repair}
+limits: {dfa_states: 300, repair_work: 20000}
+problems:
+  - {id: q1, regex: '(0+1)*010', require: [complete, minimal], max_states: 6}
+  - id: q2
+    kind: minimize
+    working: [partition, groups, table, pairs]
+    reference: {start: A, accept: [E, F], transitions: {A: {0: B, 1: C}, B: {0: D, 1: E}, C: {0: A}, D: {0: B, 1: F}, E: {0: E}, F: {0: F}, G: {0: A}}}
+";
+
+thread_local! {
+    static FOLDER: tempfile::TempDir = tempfile::tempdir().expect("a scratch folder can be made");
+}
+
+fn saved(name: &str, bytes: &[u8]) -> PathBuf {
+    let path = FOLDER.with(|folder| folder.path().join(name));
+    std::fs::write(&path, bytes).expect("the scratch folder can be written");
+    path
+}
+
+static RUBRIC: LazyLock<Rubric> =
+    LazyLock::new(|| Rubric::load(&saved("rubric.yaml", RUBRIC_TEXT.as_bytes()), &[]).expect("the rubric is sound"));
+
+pub fn run(target: &str, bytes: &[u8]) {
+    match target {
+        "answer" => answer(0, bytes),
+        "working" => answer(1, bytes),
+        // With a slash a rubric could name any file on the machine as its reference.
+        "rubric" if bytes.contains(&b'/') || bytes.contains(&b'\\') => {}
+        "rubric" => drop(Rubric::load(&saved("fuzzed.yaml", bytes), &[("dfa_states".into(), "300".into())])),
+        "sheet" => sheet(bytes),
+        "names" => names(&String::from_utf8_lossy(bytes)),
+        format => parser(format, bytes),
+    }
+}
+
+fn parser(format: &str, bytes: &[u8]) {
+    let Ok(text) = read::text_of(bytes, &LIMITS) else { return };
+    if format == "xml" {
+        let [quick, plain] = [true, false]
+            .map(|shortcuts| Document::parse_with(&text, &LIMITS, shortcuts).ok().map(|document| document.outline()));
+        assert_eq!(quick, plain);
+    }
+    let alphabet = Arc::new(Alphabet::new(["0", "1", "ab"]));
+    let lenient = Reading {
+        alphabet: Some(&alphabet),
+        labels: Labels::Lenient,
+        expressions_on_arrows: true,
+        ..Reading::strict(&LIMITS)
+    };
+    for reading in [Reading::strict(&LIMITS), lenient] {
+        let content =
+            read::read_as(format, &Input { text: &text, name: "", limits: &LIMITS }).expect("the target is a format");
+        match content.and_then(|content| reading.build(content)) {
+            Ok(loaded) => drop((
+                loaded.machine.minimal(LIMITS.dfa_states),
+                machine::write(&loaded.machine, machine::Format::Table),
+            )),
+            Err(refusal) => return assert!(!refusal.notes.is_empty(), "a refusal names its cause"),
+        }
+    }
+}
+
+fn answer(problem: usize, bytes: &[u8]) {
+    let entry = Entry::named(&saved(&RUBRIC.problems[problem].id, bytes)).expect("the file was just written");
+    let graded = Grader::new(&RUBRIC, true).grade(&Student { parts: vec![Part::whole(entry)], ..Student::default() });
+    let (answer, points) = (&graded.answers[problem], RUBRIC.problems[problem].settings.points);
+    assert!(
+        answer.score <= points && (answer.score == points) == answer.flawless,
+        "only a flawless answer gets full marks"
+    );
+    assert!(answer.messages.iter().all(|message| !message.text.contains("nerode failed")));
+    pages::student::render(&RUBRIC, "", &graded);
+}
+
+fn sheet(bytes: &[u8]) {
+    let path = saved("sheet.csv", bytes);
+    let students = vec![Student { name: "Ada Sample".into(), id: Some("7".into()), ..Student::default() }];
+    drop(Overrides::load(&path, &RUBRIC, &students));
+    let Ok(mut roster) = Roster::load(&path) else { return };
+    let mut class = find::Class { layout: find::Layout::Moodle, wrapper: String::new(), students, strays: Vec::new() };
+    roster.join(&mut class);
+    if let Ok(Some(upload)) = Upload::plan(&roster, &RUBRIC, None, false) {
+        let standing = |_| crate::grade::tally::Standing { cells: Box::new([]), total: RUBRIC.total(), review: false };
+        upload.write(&class.students, &class.students.iter().map(standing).collect::<Vec<_>>(), &[]);
+    }
+}
+
+/// Each line is the name of an entry in a download.
+fn names(text: &str) {
+    let grader = Grader::new(&RUBRIC, false);
+    let files = text.lines().take(10).map(|name| crate::write::zip::Packed {
+        path: name.into(),
+        bytes: Vec::new(),
+        is_program: false,
+    });
+    let Ok(zip) = crate::write::zip::pack(files) else { return };
+    crate::stamp::Stamp::parse(text);
+    if let Ok(mut class) = find::class(&saved("class.zip", &zip), None, &[], &grader.matcher, &LIMITS) {
+        find::sort(&mut class.students);
+        class.students.iter().for_each(|student| drop(grader.grade(student)));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn mutated(rng: &mut fastrand::Rng, seed: &[u8]) -> Vec<u8> {
+        const PIECES: &[&str] = &[
+            "{", "}", "(", ")", "[", "\"", "'", "\\", ",", "\n", "é", "ε", "<", ">", "*", "-", " ", "0", ":", "|", "_",
+            "&",
+        ];
+        let mut bytes = seed.to_vec();
+        for _ in 0..rng.usize(..4) {
+            let at = rng.usize(..=bytes.len());
+            let end = bytes.len().min(at + rng.usize(..12));
+            let replacement = [Vec::new(), PIECES[rng.usize(..PIECES.len())].into(), bytes[at..end].repeat(2)]
+                [rng.usize(..3)]
+            .clone();
+            bytes.splice(at..end, replacement);
+        }
+        bytes
+    }
+
+    /// The seeds include each input that once found a fault.
+    #[test]
+    fn no_seed_or_small_change_to_one_makes_a_target_panic() {
+        let mut rng = fastrand::Rng::with_seed(14);
+        for target in TARGETS {
+            let folder = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("tests/seeds").join(target);
+            let mut paths: Vec<_> = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+            paths.sort();
+            assert!(!paths.is_empty(), "{target} has no seeds");
+            for seed in paths.iter().map(|path| std::fs::read(path).unwrap()) {
+                run(target, &seed);
+                (0..100).for_each(|_| run(target, &mutated(&mut rng, &seed)));
+            }
+        }
+    }
+}

@@ -63,3 +63,17 @@ limits! {
 pub fn exceeded(what: &str, name: &str, limit: usize) -> String {
     format!("{what} (the limit {name} is {limit}); staff can raise it with --limit {name}=N")
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_manual_gives_every_limit_as_it_is() {
+        let manual = include_str!("../docs/limits.md").replace(',', "");
+        for ((name, answers), (_, own_files)) in Limits::ANSWERS.values().zip(Limits::OWN_FILES.values()) {
+            let row = manual.lines().find(|line| line.starts_with(&format!("| `{name}` |"))).unwrap_or(name);
+            assert!(row.contains(&format!("| {answers} | {own_files} |")), "{row}");
+        }
+    }
+}

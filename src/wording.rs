@@ -8,8 +8,15 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     let acts = |c: char| {
         c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
     };
-    let plain_ascii = text.bytes().fold(true, |plain, byte| plain & (b' '..=b'~').contains(&byte));
-    if plain_ascii || !text.contains(acts) {
+    // Each of those characters has one of these byte pairs, which are much quicker to look for.
+    let suspect = |byte: u8, next: u8| {
+        (byte < b' ') | (byte == 0x7f) | (byte == 0xc2) | (byte == 0xef) | ((byte == 0xe2) & (next <= 0x81))
+    };
+    let bytes = text.as_bytes();
+    let pairs = bytes.iter().zip(bytes.get(1..).unwrap_or_default());
+    let may_act = pairs
+        .fold(bytes.last().is_some_and(|&last| suspect(last, 0)), |found, (&byte, &next)| found | suspect(byte, next));
+    if !may_act || !text.contains(acts) {
         return Cow::Borrowed(text);
     }
     let mut safe = String::with_capacity(text.len() + 8);

@@ -1,7 +1,8 @@
 //! Hopcroft's partition refinement (1971), in O(kn log n) for n states and k symbols.
 //!
-//! A block that splits keeps its number for the larger half, and the smaller half becomes a new block.
-//! Every new block is used as a splitter once, so a state is in a splitter at most log n times.
+//! When a block splits, the smaller half becomes a splitter, so a state is in a splitter at most log n times.
+//! A splitter is a copy of that half as it was: should it split again while it waits, it and the new
+//! smaller half together do the work of both parts.
 
 use super::StateId;
 use super::dfa::Dfa;
@@ -16,26 +17,22 @@ pub struct Classes {
 pub fn equivalent_states(dfa: &Dfa) -> Classes {
     let arrivals = Arrivals::new(dfa);
     let mut partition = Partition::new(dfa.states());
-    for state in StateId::all(dfa.states()).filter(|&state| dfa.is_accepting(state)) {
-        partition.mark(state.index() as u32);
-    }
-    let mut splitters = Vec::with_capacity(32);
-    partition.split_marked(&mut splitters);
-    let (mut members, mut sources) = (Vec::with_capacity(32), Vec::with_capacity(32));
-    while let Some(splitter) = splitters.pop() {
-        // Copied, because the splitter itself may split while its symbols are tried.
-        members.clear();
-        members.extend_from_slice(partition.members(splitter));
+    let mut sources: Vec<_> =
+        (0..dfa.states() as u32).filter(|&state| dfa.is_accepting(StateId::new(state as usize))).collect();
+    partition.split_by(&mut sources);
+    let mut splitter = Vec::with_capacity(32);
+    while let Some(size) = partition.splitter_sizes.pop() {
+        splitter.clear();
+        splitter.extend(partition.splitters.drain(partition.splitters.len() - size as usize..));
         for symbol in 0..dfa.symbols() {
             sources.clear();
-            for &state in &members {
-                sources.extend(arrivals.sources(state, symbol).iter().copied());
+            for &state in &splitter {
+                arrivals.sources(state, symbol).iter().for_each(|&source| sources.push(source));
             }
-            sources.iter().for_each(|&source| partition.mark(source));
-            partition.split_marked(&mut splitters);
+            partition.split_by(&mut sources);
         }
     }
-    Classes { class_of: partition.places.iter().map(|place| place.block).collect(), count: partition.blocks.len() }
+    Classes { class_of: partition.block_of, count: partition.blocks.len() }
 }
 
 /// The transition table reversed: who moves to a state on a symbol.
@@ -73,81 +70,112 @@ impl Arrivals {
     }
 }
 
-/// A range of `Partition::states`, with its marked states first.
 #[derive(Clone, Copy)]
 struct Block {
+    size: u32,
+    /// A range of `Partition::lists` that holds the block's states, and perhaps some that have left it.
     start: u32,
-    unmarked: u32,
     end: u32,
+    /// During a split: first how many of its states leave, then the block that they go to. Otherwise 0.
+    leaving: u32,
 }
 
-#[derive(Clone, Copy)]
-struct Place {
-    block: u32,
-    at: u32,
-}
-
+/// States that leave a block are not taken out of its list until the list is next read. That spares the
+/// usual array of positions, whose scattered updates are what a large DFA spends its time on.
 struct Partition {
-    states: Vec<u32>,
-    places: Vec<Place>,
+    block_of: Vec<u32>,
     blocks: Vec<Block>,
+    lists: Vec<u32>,
     touched: Vec<u32>,
+    /// A stack of the splitters' states, one splitter after another.
+    splitters: Vec<u32>,
+    splitter_sizes: Vec<u32>,
 }
 
 impl Partition {
     fn new(states: usize) -> Self {
-        let mut blocks = Vec::with_capacity(states);
-        let end = states as u32;
-        blocks.push(Block { start: 0, unmarked: 0, end });
-        let places = (0..end).map(|at| Place { block: 0, at }).collect();
-        Self { states: (0..end).collect(), places, blocks, touched: Vec::with_capacity(32) }
+        let (mut blocks, mut lists) = (Vec::with_capacity(states), Vec::with_capacity(3 * states));
+        blocks.push(Block { size: states as u32, start: 0, end: states as u32, leaving: 0 });
+        lists.extend(0..states as u32);
+        let small = || Vec::with_capacity(32);
+        Self { block_of: vec![0; states], blocks, lists, touched: small(), splitters: small(), splitter_sizes: small() }
     }
 
-    fn members(&self, block: u32) -> &[u32] {
-        let Block { start, end, .. } = self.blocks[block as usize];
-        &self.states[start as usize..end as usize]
-    }
-
-    /// A DFA has one move per state and symbol, so no state is marked twice between splits.
+    /// Splits each block into its states that are in `marked` and the rest. `marked` has no repeats,
+    /// since a DFA has one move per state and symbol.
     #[inline]
-    fn mark(&mut self, state: u32) {
-        let place = self.places[state as usize];
-        let block = &mut self.blocks[place.block as usize];
-        if block.end - block.start == 1 {
+    fn split_by(&mut self, marked: &mut Vec<u32>) {
+        if self.lists.len() + marked.len() > 3 * self.block_of.len() {
+            self.rebuild_lists();
+        }
+        let Self { block_of, blocks, lists, touched, .. } = self;
+        marked.retain(|&state| {
+            let number = block_of[state as usize];
+            let block = &mut blocks[number as usize];
+            if block.size > 1 && block.leaving == 0 {
+                touched.push(number);
+            }
+            block.leaving += u32::from(block.size > 1);
+            block.size > 1
+        });
+        touched.retain(|&number| {
+            let (new_number, start) = (blocks.len() as u32, lists.len() as u32);
+            let block = &mut blocks[number as usize];
+            let size = std::mem::take(&mut block.leaving);
+            let splits = size < block.size;
+            if splits {
+                (block.size, block.leaving) = (block.size - size, new_number);
+                blocks.push(Block { size, start, end: start, leaving: 0 });
+                lists.resize((start + size) as usize, 0);
+            }
+            splits
+        });
+        if touched.is_empty() {
             return;
         }
-        if block.unmarked == block.start {
-            self.touched.push(place.block);
+        for &state in marked.iter() {
+            let number = blocks[block_of[state as usize] as usize].leaving;
+            if number != 0 {
+                let block = &mut blocks[number as usize];
+                (block_of[state as usize], lists[block.end as usize]) = (number, state);
+                block.end += 1;
+            }
         }
-        let front = block.unmarked;
-        block.unmarked += 1;
-        if front != place.at {
-            let displaced = std::mem::replace(&mut self.states[front as usize], state);
-            self.states[place.at as usize] = displaced;
-            self.places[displaced as usize].at = place.at;
-            self.places[state as usize].at = front;
+        while let Some(number) = self.touched.pop() {
+            self.queue_smaller_half(number);
         }
     }
 
     #[inline]
-    fn split_marked(&mut self, splitters: &mut Vec<u32>) {
-        while let Some(number) = self.touched.pop() {
-            let new_number = self.blocks.len() as u32;
+    fn queue_smaller_half(&mut self, number: u32) {
+        let new_number = std::mem::take(&mut self.blocks[number as usize].leaving);
+        let (rest, mut smaller) = (self.blocks[number as usize], self.blocks[new_number as usize]);
+        if rest.size < smaller.size {
+            smaller = Block { end: rest.start, ..rest };
+            for at in rest.start..rest.end {
+                let state = self.lists[at as usize];
+                self.lists[smaller.end as usize] = state;
+                smaller.end += u32::from(self.block_of[state as usize] == number);
+            }
+            self.blocks[number as usize] = smaller;
+        }
+        self.splitters.extend_from_slice(&self.lists[smaller.start as usize..smaller.end as usize]);
+        self.splitter_sizes.push(smaller.size);
+    }
+
+    /// Takes O(n), and at least n states have changed blocks since the last time.
+    #[cold]
+    fn rebuild_lists(&mut self) {
+        let mut start = 0;
+        for block in &mut self.blocks {
+            (block.start, block.end) = (start, start);
+            start += block.size;
+        }
+        self.lists.truncate(self.block_of.len());
+        for (state, &number) in (0..).zip(&self.block_of) {
             let block = &mut self.blocks[number as usize];
-            let Block { start, unmarked, end } = *block;
-            block.unmarked = start;
-            if unmarked == end {
-                continue;
-            }
-            let marked = Block { start, unmarked: start, end: unmarked };
-            let rest = Block { start: unmarked, unmarked, end };
-            let (smaller, larger) = if unmarked - start <= end - unmarked { (marked, rest) } else { (rest, marked) };
-            *block = larger;
-            for &state in &self.states[smaller.start as usize..smaller.end as usize] {
-                self.places[state as usize].block = new_number;
-            }
-            self.blocks.push(smaller);
-            splitters.push(new_number);
+            self.lists[block.end as usize] = state;
+            block.end += 1;
         }
     }
 }
@@ -174,5 +202,19 @@ mod tests {
             }
         }
         assert!(merged > 1000, "the machines must have states to merge");
+    }
+
+    /// A cycle that spells a Fibonacci word is the algorithm's worst case, and long enough to rebuild the lists.
+    #[test]
+    fn a_fibonacci_cycle_run_twice_halves() {
+        let (mut shorter, mut word) = (vec![false], vec![false, true]);
+        while word.len() < 5000 {
+            (shorter, word) = (word.clone(), [word, shorter].concat());
+        }
+        let states = 2 * word.len();
+        let table = (0..states).map(|state| StateId::new((state + 1) % states)).collect();
+        let classes = equivalent_states(&Dfa::new(1, table, word.repeat(2), StateId::new(0)));
+        assert_eq!(classes.count, word.len());
+        assert_eq!(classes.class_of[..word.len()], classes.class_of[word.len()..]);
     }
 }

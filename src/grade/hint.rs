@@ -22,7 +22,9 @@ pub fn hint(evidence: &Evidence, reference: &MinimalDfa) -> Option<(StateId, Str
     if machine.expression.is_some() || !was_searched {
         return None;
     }
-    let path: Vec<_> = trace(machine, word).into_iter().flat_map(|(states, _)| states).collect();
+    let trace = trace(machine, word);
+    let is_stuck = trace.last().is_some_and(|(states, _)| states.is_empty());
+    let path: Vec<_> = trace.into_iter().flat_map(|(states, _)| states).collect();
     let adds_states = edits.iter().any(|edit| matches!(edit, Edit::AddState(_)));
     if (1..=NEAR).contains(&edits.len()) && !adds_states {
         return near_hint(machine, edits, &path);
@@ -30,7 +32,11 @@ pub fn hint(evidence: &Evidence, reference: &MinimalDfa) -> Option<(StateId, Str
     let (state, mut text) = confusion(machine, reference).or_else(|| {
         let end = path.iter().rev().copied().find(|&state| !is_accepted || machine.is_accepting(state))?;
         let (end_name, word) = (name(machine, end), wording::word(&machine.alphabet.spell(word)));
-        let does = if is_accepted { "is accepted in" } else { "gets no further than" };
+        let does = match (is_accepted, is_stuck) {
+            (true, _) => "is accepted in",
+            (false, true) => "gets stuck in",
+            (false, false) => "ends in",
+        };
         Some((end, format!("Hint: {word} {does} state {end_name}; check each move on the way there.")))
     })?;
     if adds_states {

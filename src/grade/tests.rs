@@ -1,1 +1,160 @@
+//! The promises that docs/scoring.md makes, on seeded random machines.
 
+use std::sync::Arc;
+
+use fastrand::Rng;
+
+use super::*;
+use crate::automata::StateId;
+use crate::automata::alphabet::Alphabet;
+use crate::automata::dfa::PartialDfa;
+use crate::automata::machine::{Body, Machine};
+use crate::automata::minimal::MinimalDfa;
+use crate::automata::random;
+use crate::write::machine::{self, Format};
+
+fn text(dfa: &PartialDfa, prefix: &str) -> String {
+    let alphabet = Arc::new(Alphabet::new(&["a", "b", "c"][..dfa.symbols()]));
+    let names = (0..dfa.states()).map(|state| format!("{prefix}{state}")).collect();
+    machine::write(&Machine::new(alphabet, names, Body::Deterministic(dfa.clone())), Format::Json).unwrap()
+}
+
+fn rubric(reference: &str, settings: &str) -> Rubric {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, format!("defaults: {{{settings}}}\nproblems: [{{id: q, {}}}]", reference.replace('\n', " ")))
+        .unwrap();
+    Rubric::load(file.path(), &[]).unwrap()
+}
+
+fn rubric_for(reference: &PartialDfa, settings: &str) -> Rubric {
+    rubric(&format!("reference: {}", text(reference, "r")), settings)
+}
+
+fn graded(rubric: &Rubric, text: &str) -> Answer {
+    let judge = Grader::new(rubric, true).judge(0);
+    let loaded = crate::read::parse_text(text, "", &rubric.limits).and_then(|content| judge.reading().build(content));
+    judge.grade_machine(loaded.unwrap(), "").unwrap()
+}
+
+fn points(text: &str) -> Points {
+    Points::parse(text).unwrap()
+}
+
+/// References whose minimal DFA has four or more states.
+fn references(rng: &mut Rng, count: usize) -> Vec<PartialDfa> {
+    std::iter::repeat_with(|| random::dfa_with_twins(rng, 8, 3))
+        .filter(|dfa| MinimalDfa::of(dfa).states() >= 4)
+        .take(count)
+        .collect()
+}
+
+#[test]
+fn a_wrong_answer_never_gets_full_marks_however_it_is_rounded() {
+    let mut rng = Rng::with_seed(20);
+    let mut wrong = 0;
+    for reference in references(&mut rng, 150) {
+        let (all, step) = (["1", "0.5", "4", "10"][rng.usize(..4)], ["0.01", "0.5", "1", "3", "20"][rng.usize(..5)]);
+        let rubric = rubric_for(&reference, &format!("points: {all}, rounding: {step}, wrong_cap: 100%"));
+        let answer = graded(&rubric, &text(&random::edited(&mut rng, &reference, 1), "q"));
+        assert_eq!(answer.score < points(all), answer.status == Status::Incorrect);
+        assert!(answer.status == Status::Correct || answer.score.rounded(points(step)) == answer.score);
+        wrong += usize::from(answer.status == Status::Incorrect);
+    }
+    assert!(wrong > 60);
+}
+
+#[test]
+fn a_one_state_machine_gets_at_most_a_tenth() {
+    let mut rng = Rng::with_seed(21);
+    for reference in references(&mut rng, 100) {
+        let rubric = rubric_for(&reference, ["points: 10", "points: 10, kind: nfa"][rng.usize(..2)]);
+        for _ in 0..8 {
+            let answer = graded(&rubric, &text(&random::dfa(&mut rng, 1, reference.symbols()), "q"));
+            assert!(answer.score <= points("1"), "{}", answer.reason);
+        }
+    }
+}
+
+#[test]
+fn one_edit_from_right_gets_at_least_six_tenths() {
+    let mut rng = Rng::with_seed(22);
+    let mut lowest = points("10");
+    for reference in references(&mut rng, 100) {
+        let rubric = rubric_for(&reference, "points: 10, require: [complete, minimal]");
+        for _ in 0..8 {
+            let answer = graded(&rubric, &text(&random::edited(&mut rng, &reference, 1), "q"));
+            lowest = lowest.min(if answer.status == Status::Incorrect { answer.score } else { lowest });
+        }
+    }
+    assert!((points("6")..points("7")).contains(&lowest), "{lowest}");
+}
+
+#[test]
+fn renaming_and_reordering_change_nothing_and_blank_states_gain_nothing() {
+    let mut rng = Rng::with_seed(23);
+    for reference in references(&mut rng, 150) {
+        let rubric = rubric_for(&reference, "points: 10");
+        let (states, edits) = (rng.usize(1..9), rng.usize(1..5));
+        let mut submission = if rng.bool() {
+            random::dfa(&mut rng, states, reference.symbols())
+        } else {
+            random::edited(&mut rng, &reference, edits)
+        };
+        if rng.bool() {
+            // Without one of its states, a blank state is just what the answer lacks.
+            let kept: Vec<_> = StateId::all(submission.states())
+                .filter(|&state| state.index() > 0 || state == submission.start())
+                .collect();
+            submission = submission.restricted_to(&kept);
+        }
+        let answer = graded(&rubric, &text(&submission, "q"));
+        let renamed = graded(&rubric, &text(&random::shuffled(&mut rng, &submission), "other"));
+        assert_eq!((answer.score, &answer.reason, answer.language), (renamed.score, &renamed.reason, renamed.language));
+        assert_eq!(graded(&rubric, &text(&random::with_blank_states(&submission, 3), "q")).score, answer.score);
+    }
+}
+
+/// Whole-number arithmetic gives these exact values on every machine. The ids are stored in users' overrides.
+#[test]
+fn known_answers_get_known_scores() {
+    let ends_in_010 = rubric("regex: (0+1)*010", "points: 10");
+    let flag_slip = graded(&ends_in_010, "  0 1\n-> a b a\nb b c\n* c d a\n* d b c");
+    assert_eq!(
+        (flag_slip.score, flag_slip.reason.as_str()),
+        (points("7"), "Wrong language: 1 edit from right (structure 80%), language overlap 30%.")
+    );
+    assert_eq!(flag_slip.mistake().unwrap().as_str(), "m8gjt28ecd");
+    let length_3 = rubric("regex: '(0+1){3}'", "points: 10");
+    assert_eq!(graded(&length_3, "  0 1\n-> a a a").score, Points::ZERO);
+    assert_eq!(
+        graded(
+            &rubric("regex: (0+1)*010", "points: 10, partial_credit: none"),
+            "  0 1\n-> a b a\nb b c\n* c d a\n* d b c"
+        )
+        .score,
+        Points::ZERO
+    );
+}
+
+#[test]
+fn common_mistakes_are_named() {
+    let said = |reference: &str, kind: &str, answer: &str| {
+        graded(&rubric(&format!("regex: '{reference}', alphabet: [a, b]"), &format!("points: 1, kind: {kind}")), answer)
+            .messages
+            .iter()
+            .map(Message::to_string)
+            .collect::<String>()
+    };
+    for (reference, kind, answer, expected) in [
+        ("aa*", "regex", "a*", "Only the empty word is wrong"),
+        ("(a+b)*a", "dfa", "  a b\n-> * p q p\nq q p", "Accepting and rejecting states are swapped"),
+        ("(a+b)*a", "dfa", "  a b\n-> p q p\n* q - p", "a move is missing at state q"),
+        ("a*", "regex", "(a+b)*", "too large"),
+        ("(a+b)*", "regex", "a*", "too small"),
+        ("a*", "regex", "ε+aaaa*", "Only 2 words are wrong: \"a\" and \"aa\"."),
+        ("(a+b)*ab", "nfa", "  a b\n-> p {p,q} p\nq - q\n* r - -", "look again at state q. One change is enough."),
+        ("(a+b)*ab", "dfa", "  a b\n-> p p q\n* q p q", "both lead to state p"),
+    ] {
+        assert!(said(reference, kind, answer).contains(expected), "{answer}: {}", said(reference, kind, answer));
+    }
+}

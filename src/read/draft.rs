@@ -198,6 +198,14 @@ impl Draft {
         }
     }
 
+    pub fn renumber_lines(&mut self, mut renumbered: impl FnMut(u32) -> u32) {
+        self.labels
+            .iter_mut()
+            .map(|(_, line)| line)
+            .chain(self.notes.lines_mut())
+            .for_each(|line| *line = renumbered(*line));
+    }
+
     /// Formats with ids let two states share a name. Feedback must tell them apart.
     pub fn rename_repeats(&mut self) {
         let mut sorted: Vec<_> = self.names.iter().collect();

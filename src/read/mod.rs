@@ -13,6 +13,8 @@ pub mod working;
 pub use build::{Labels, Loaded, Reading};
 pub use draft::{Content, Expression, is_empty_word};
 pub use formats::table::is_reserved as is_reserved_in_tables;
+#[cfg(any(test, fuzzing))]
+pub use formats::{Input, read_as};
 pub use note::{Note, Notes, Refusal, Weight, Why};
 pub use syntax::expression::Plus;
 

@@ -68,6 +68,10 @@ impl Notes {
         self.notes.len() + self.left_out
     }
 
+    pub fn lines_mut(&mut self) -> impl Iterator<Item = &mut u32> {
+        self.notes.iter_mut().filter_map(|note| note.line.as_mut())
+    }
+
     /// Once full, further notes are only counted, so callers can skip costly wording.
     pub fn is_full(&self) -> bool {
         self.notes.len() >= Self::MOST

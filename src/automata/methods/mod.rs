@@ -106,7 +106,7 @@ impl Prepared {
         blocks_by(self.states(), |state| classes.class_of[state.index()])
     }
 
-    /// The machine with each block as one state. The blocks must be closed under the moves.
+    /// The machine with each block as one state. The states of a block must be equivalent.
     pub fn quotient(&self, blocks: &Blocks) -> Machine {
         let numbers = block_numbers(blocks, self.dfa.states());
         let block_of = |state: &StateId| StateId::new(numbers[state.index()]);

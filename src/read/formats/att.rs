@@ -1,11 +1,10 @@
 //! AT&T text, as OpenFst and foma write it: `source target symbol [symbol]`, and accepting states alone.
 //!
-//! This is the format of very large machines, so it reads bytes and looks states up in a flat table.
-
-use rustc_hash::FxHashMap;
+//! This is the format of very large machines, so it reads bytes, and keeps the file's numbers until the end.
 
 use super::{Input, Read};
 use crate::automata::StateId;
+use crate::automata::names::Names;
 use crate::read::draft::{Arrow, Draft, Label};
 use crate::read::note::Refusal;
 use crate::wording::quoted;
@@ -29,7 +28,7 @@ pub fn read(input: &Input) -> Read {
     let mut draft = Draft::new("the first line's first number is the start state");
     let lines = memchr::memchr_iter(b'\n', bytes).count() + 1;
     draft.arrows.reserve(lines);
-    let mut states = States { near: vec![0; 2 * lines], far: FxHashMap::default() };
+    let (mut start, mut lone_states) = (None, Vec::new());
     // The label numbers of one-byte symbols, which nearly all symbols are.
     let mut short_labels = [None; 256];
     let (mut at, mut line) = (0, 0);
@@ -49,17 +48,17 @@ pub fn read(input: &Input) -> Read {
             }
         }
         at += 1;
-        if draft.names.len() > input.limits.states {
-            break;
-        }
         match fields[..count] {
             [] => {}
             [state] | [state, _] if count == 1 || is_zero(fields[1]) || fields[1] == "Infinity" => {
-                if let Some(state) = states.get(state, &mut draft, line) {
-                    draft.accepting[state.index()] = fields[1] != "Infinity";
+                if let Some(state) = number(state, &mut draft, line) {
+                    start.get_or_insert(state);
+                    lone_states.push((state, fields[1] != "Infinity"));
                 }
             }
-            [_, _, read, written, ..] if !(read == written || is_empty_move(read) && is_empty_move(written)) => {
+            [_, _, read, written, ..]
+                if !(read.bytes().eq(written.bytes()) || is_empty_move(read) && is_empty_move(written)) =>
+            {
                 let advice = "an automaton repeats the symbol or leaves out the second";
                 return Err(Refusal::fault(
                     line,
@@ -71,13 +70,14 @@ pub fn read(input: &Input) -> Read {
                 ));
             }
             [from, to, symbol, ..] if count <= 4 || (count == 5 && is_zero(fields[4])) => {
-                let mut number = || draft.label(label(symbol), line);
+                let mut numbered = || draft.label(label(symbol), line);
                 let label = if let &[byte] = symbol.as_bytes() {
-                    *short_labels[usize::from(byte)].get_or_insert_with(number)
+                    *short_labels[usize::from(byte)].get_or_insert_with(numbered)
                 } else {
-                    number()
+                    numbered()
                 };
-                if let (Some(from), Some(to)) = (states.get(from, &mut draft, line), states.get(to, &mut draft, line)) {
+                if let (Some(from), Some(to)) = (number(from, &mut draft, line), number(to, &mut draft, line)) {
+                    start.get_or_insert(from);
                     draft.arrows.push(Arrow { from, to, label });
                 }
             }
@@ -86,7 +86,19 @@ pub fn read(input: &Input) -> Read {
                 .fault(line, "expected \"source target symbol\" or an accepting state alone, without a weight"),
         }
     }
-    draft.starts.extend(StateId::all(draft.names.len()).next());
+    let numbers = numbers_in_use(&draft.arrows, &lone_states);
+    // Most files use every number from 0, and then a state's number is its index already.
+    let has_gaps = numbers.last().is_some_and(|last| last.index() >= numbers.len());
+    let index =
+        |state: StateId| if has_gaps { StateId::new(numbers.partition_point(|&other| other < state)) } else { state };
+    if has_gaps {
+        draft.arrows.iter_mut().for_each(|arrow| (arrow.from, arrow.to) = (index(arrow.from), index(arrow.to)));
+    }
+    let mut digits = itoa::Buffer::new();
+    draft.names = Names::with_capacity(numbers.len());
+    numbers.iter().for_each(|number| _ = draft.push_state(digits.format(number.index())));
+    lone_states.into_iter().for_each(|(state, accepts)| draft.accepting[index(state).index()] = accepts);
+    draft.starts.extend(start.map(index));
     Ok(draft.into())
 }
 
@@ -106,24 +118,25 @@ fn label(symbol: &str) -> Label {
     }
 }
 
-/// From the file's state numbers to one more than the state's index, with 0 for not seen yet.
-struct States {
-    near: Vec<u32>,
-    far: FxHashMap<usize, u32>,
+#[inline]
+fn number(text: &str, draft: &mut Draft, line: u32) -> Option<StateId> {
+    let digit = |number: usize, byte: u8| byte.is_ascii_digit().then(|| number * 10 + usize::from(byte - b'0'));
+    let number = (text.len() < 10).then(|| text.bytes().try_fold(0, digit)).flatten();
+    if number.is_none() {
+        draft.notes.fault(line, format!("{} is not a state number", quoted(text)));
+    }
+    number.map(StateId::new)
 }
 
-impl States {
-    #[inline]
-    fn get(&mut self, text: &str, draft: &mut Draft, line: u32) -> Option<StateId> {
-        let digit = |number: usize, byte: u8| byte.is_ascii_digit().then(|| number * 10 + usize::from(byte - b'0'));
-        let Some(number) = (text.len() < 10).then(|| text.bytes().try_fold(0, digit)).flatten() else {
-            draft.notes.fault(line, format!("{} is not a state number", quoted(text)));
-            return None;
-        };
-        let known = if number < self.near.len() { &mut self.near[number] } else { self.far.entry(number).or_default() };
-        if *known == 0 {
-            *known = draft.push_state(text).index() as u32 + 1;
-        }
-        Some(StateId::new(*known as usize - 1))
+/// In order, each once.
+fn numbers_in_use(arrows: &[Arrow], lone_states: &[(StateId, bool)]) -> Vec<StateId> {
+    let all =
+        || arrows.iter().flat_map(|arrow| [arrow.from, arrow.to]).chain(lone_states.iter().map(|(state, _)| *state));
+    let span = all().max().map_or(0, |largest| largest.index() + 1);
+    if span > 16 * (arrows.len() + lone_states.len()) {
+        return all().collect::<std::collections::BTreeSet<_>>().into_iter().collect();
     }
+    let mut is_used = vec![false; span];
+    all().for_each(|state| is_used[state.index()] = true);
+    StateId::all(span).filter(|state| is_used[state.index()]).collect()
 }

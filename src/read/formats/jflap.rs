@@ -45,56 +45,56 @@ pub fn id(text: &str) -> &str {
     if digits.is_empty() { &text[..text.len().min(1)] } else { digits }
 }
 
+/// Offsets stand in for lines until the end, so that only the few lines that are kept get counted.
 fn automaton(root: Element, lines: &mut LineCounter) -> Draft {
     let mut draft = Draft::new(START_ADVICE);
     let mut automata = root.children().filter(|child| child.is("automaton"));
     let automaton = automata.next().unwrap_or(root);
     if let Some(second) = automata.next() {
-        draft.notes.doubt(
-            lines.line_at(second.offset()),
-            "the file holds several automata; as in JFLAP, only the first is read",
-        );
+        draft
+            .notes
+            .doubt(second.offset() as u32, "the file holds several automata; as in JFLAP, only the first is read");
     }
     let mut starts = Vec::new();
     draft.positions.reserve(16);
     for element in automaton.children().filter(|child| child.is("state")) {
-        let line = lines.line_at(element.offset());
+        let offset = element.offset() as u32;
         let Some(id) = element.attribute("id").map(id) else {
-            draft.notes.fault(line, "a state has no id; save the file again from JFLAP");
+            draft.notes.fault(offset, "a state has no id; save the file again from JFLAP");
             continue;
         };
         let state = match element.attribute("name") {
-            Some(name) if !name.trim().is_empty() => draft.declare(id, name, line),
-            _ => draft.declare(id, &format!("q{id}"), line),
+            Some(name) if !name.trim().is_empty() => draft.declare(id, name, offset),
+            _ => draft.declare(id, &format!("q{id}"), offset),
         };
         draft.accepting[state.index()] = element.child("final").is_some();
         if element.child("initial").is_some() {
-            starts.push((id.parse::<i64>().ok(), state, line));
+            starts.push((id.parse::<i64>().ok(), state, offset));
         }
         draft.set_position(element.child_text("x"), element.child_text("y"));
     }
     draft.rename_repeats();
-    if let Some(&(_, start, line)) = starts.iter().max() {
+    if let Some(&(_, start, offset)) = starts.iter().max() {
         draft.starts.push(start);
         if starts.len() > 1 {
             let all = wording::list(starts.iter().map(|(_, state, _)| quoted(draft.names.get(*state))), 6);
             draft.notes.doubt(
-                line,
+                offset,
                 format!("{all} are all marked initial; as in JFLAP, only {} counts", quoted(draft.names.get(start))),
             );
         }
     }
     for element in automaton.children().filter(|child| child.is("transition")) {
-        let line = lines.line_at(element.offset());
+        let offset = element.offset() as u32;
         let (Some(from), Some(to)) = (element.child_text("from"), element.child_text("to")) else {
-            draft.notes.fault(line, "a transition lacks its <from> or <to>; draw it again in JFLAP");
+            draft.notes.fault(offset, "a transition lacks its <from> or <to>; draw it again in JFLAP");
             continue;
         };
         let label = element
             .child_text("read")
             .filter(|text| !text.is_empty())
             .map_or(Label::Empty, |text| Label::Jflap(text.into()));
-        draft.add_arrow_by_keys(id(from), label, id(to), line);
+        draft.add_arrow_by_keys(id(from), label, id(to), offset);
     }
     let nested = automaton.descendants().filter(|element| element.is("transition")).count();
     if nested > automaton.children().filter(|child| child.is("transition")).count()
@@ -104,5 +104,6 @@ fn automaton(root: Element, lines: &mut LineCounter) -> Draft {
             .notes
             .fault(None, "some states or transitions stand inside other elements; save the file again from JFLAP");
     }
+    draft.renumber_lines(|offset| lines.line_at(offset as usize));
     draft
 }

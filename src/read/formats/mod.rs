@@ -71,6 +71,15 @@ pub fn read(input: &Input) -> Read {
         .and_then(|(_, read)| read(input))
 }
 
+/// Reads the text as one format whatever it looks like, so that a fuzzer stays on that format's parser.
+#[cfg(any(test, fuzzing))]
+pub fn read_as(format: &str, input: &Input) -> Option<Read> {
+    let names = ["xml", "att", "dot", "tikz", "doty", "tree", "grammar", "table", "regex"];
+    let (_, (recognises, read)) = names.iter().zip(TEXT_FORMATS).find(|(name, _)| **name == format)?;
+    recognises(input);
+    Some(read(input))
+}
+
 pub fn unrecognised() -> Refusal {
     let text = "no automaton or regular expression was found in this file; \
                 hand in a JFLAP file, YAML, a transition table or an expression";

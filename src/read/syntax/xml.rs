@@ -1,6 +1,7 @@
 //! A well-formed XML document as a flat list of elements that borrow from the text.
 
 use std::borrow::Cow;
+use std::io::BufRead;
 
 use quick_xml::events::attributes::Attributes;
 use quick_xml::events::{BytesRef, BytesStart, Event};
@@ -33,6 +34,11 @@ pub struct Element<'a> {
 
 impl<'a> Document<'a> {
     pub fn parse(text: &'a str, limits: &Limits) -> Result<Self, Refusal> {
+        Self::parse_with(text, limits, true)
+    }
+
+    /// Without `takes_shortcuts` every byte goes through quick-xml. Tests hold the two ways to one result.
+    pub fn parse_with(text: &'a str, limits: &Limits, takes_shortcuts: bool) -> Result<Self, Refusal> {
         let line = |offset: usize| LineCounter::new(text).line_at(offset);
         let damaged = |offset: usize, cause: &dyn std::fmt::Display| {
             let cause = crate::wording::clipped(&cause.to_string(), 200).into_owned();
@@ -44,9 +50,17 @@ impl<'a> Document<'a> {
         let mut document = Self { elements: Vec::with_capacity(text.len() / 20), attributes: Vec::with_capacity(32) };
         let mut reader = Reader::from_str(text);
         let mut open: Vec<usize> = Vec::with_capacity(8);
+        let mut follows_markup = false;
         loop {
+            if takes_shortcuts && follows_markup && (1..limits.nesting).contains(&open.len()) {
+                let at = reader.buffer_position() as usize;
+                let length =
+                    document.push_plain_leaves(text, at, open.last() == Some(&(document.elements.len() - 1))) - at;
+                reader.stream().consume(length);
+            }
             let offset = reader.buffer_position() as usize;
             let event = reader.read_event().map_err(|error| damaged(reader.error_position() as usize, &error))?;
+            follows_markup = matches!(event, Event::Start(_) | Event::End(_) | Event::Empty(_));
             // Text counts only while the innermost open element has no children.
             let in_leaf = open.last().is_some_and(|&element| element + 1 == document.elements.len());
             match event {
@@ -92,6 +106,31 @@ impl<'a> Document<'a> {
         }
     }
 
+    /// Takes any run of indented `<name>text</name>` with nothing to unescape, and returns where it ends.
+    /// That is most of an automaton's file, and a quarter of a grading run if it goes through events.
+    fn push_plain_leaves(&mut self, text: &'a str, mut at: usize, mut parent_is_childless: bool) -> usize {
+        let bytes = text.as_bytes();
+        loop {
+            at += indentation(&bytes[at..], parent_is_childless);
+            let Some(rest) = bytes[at..].strip_prefix(b"<") else { return at };
+            let name = rest.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
+            let Some(rest) = rest[name..].strip_prefix(b">").filter(|_| name > 0) else { return at };
+            let content = rest.iter().take_while(|byte| !matches!(byte, b'<' | b'&')).count();
+            let is_its_end = |tag: &[u8]| tag.starts_with(b"</") && tag[2..].iter().eq(&bytes[at + 1..at + name + 2]);
+            if !rest.get(content..content + name + 3).is_some_and(is_its_end) {
+                return at;
+            }
+            self.elements.push(Stored {
+                name: &text[at + 1..][..name],
+                text: Cow::Borrowed(&text[at + name + 2..][..content]),
+                attributes: self.attributes.len() as u32..self.attributes.len() as u32,
+                offset: at as u32,
+                after_descendants: self.elements.len() as u32 + 1,
+            });
+            (at, parent_is_childless) = (at + 2 * name + content + 5, false);
+        }
+    }
+
     fn push(&mut self, text: &'a str, offset: usize, tag: &BytesStart) -> quick_xml::Result<()> {
         // Sliced from the text, so that names and values outlive the event.
         let inside = &text[offset + 1..][..tag.len()];
@@ -120,8 +159,34 @@ impl<'a> Document<'a> {
         }
     }
 
+    /// Every element, with the text of those that have no children.
+    #[cfg(any(test, fuzzing))]
+    pub fn outline(&self) -> String {
+        let line = |element: Element| {
+            let Stored { name, text, attributes, offset, after_descendants } = element.stored();
+            let text = element.children().next().is_none().then_some(text);
+            format!("{name} {text:?} {attributes:?} {offset} {after_descendants}\n")
+        };
+        self.root().descendants().map(line).collect()
+    }
+
     pub fn root(&self) -> Element<'_> {
         Element { document: self, index: 0 }
+    }
+}
+
+/// The length of the white space that `rest` begins with, if it only lays out the tags. Java writes a
+/// carriage return as `&#13;`.
+#[inline]
+fn indentation(rest: &[u8], may_be_a_leafs_text: bool) -> usize {
+    let mut length = 0;
+    loop {
+        match rest[length..] {
+            [b' ' | b'\t' | b'\n' | b'\r', ..] => length += 1,
+            [b'&', b'#', b'1', b'3', b';', ..] => length += 5,
+            [b'<', next, ..] if !may_be_a_leafs_text || next.is_ascii_alphabetic() => return length,
+            _ => return 0,
+        }
     }
 }
 

@@ -22,8 +22,11 @@ const BARS: [char; 4] = ['|', '│', '║', '┃'];
 
 /// The lines that may be rows: not blank, not a ruled line, not a comment or a code fence.
 pub fn lines(text: &str) -> impl Iterator<Item = (u32, &str)> + Clone {
-    let is_rule =
-        |line: &str| line.chars().all(|c| c.is_whitespace() || "-=+|:_,;\"".contains(c) || ('─'..='╿').contains(&c));
+    let is_rule = |line: &str| {
+        line.split("\"\"")
+            .flat_map(str::chars)
+            .all(|c| c.is_whitespace() || "-=+|:_,;".contains(c) || ('─'..='╿').contains(&c))
+    };
     let is_comment = |line: &str| {
         ["//", "```", "sep="].iter().any(|mark| line.starts_with(mark))
             || line.starts_with('#') && line.trim_start_matches('#').starts_with(' ')

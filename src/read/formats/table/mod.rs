@@ -173,7 +173,11 @@ fn literal(text: &str) -> String {
 }
 
 /// A set's members in order, so that `{2, 1}` finds the state `{1,2}`. Quoted members never name a set.
+/// The signs for no move are the empty set, which a subset construction has as a state.
 fn set_key(text: &str) -> Option<String> {
+    if means_no_move(text) {
+        return Some(String::new());
+    }
     let mut members =
         lists::names(lists::unbracketed(text).or(text.contains(',').then_some(text)).filter(|_| !text.contains('"'))?);
     members.sort_unstable();
@@ -189,7 +193,7 @@ fn fill(symbols: &[String], rows: &[Row], listed: &[(u32, &str)], separator: Sep
     for row in rows {
         let name = literal(&row.name);
         let state = table.draft.declare(&name, &name, row.line);
-        table.sets.extend(set_key(&row.name).map(|key| (key, state)));
+        table.sets.extend(set_key(&row.name).filter(|_| !name.is_empty()).map(|key| (key, state)));
         table.mark(state, row.marks);
     }
     let mut sound_rows = 0;
@@ -272,7 +276,7 @@ impl Table {
                 ),
             },
             None => {
-                let user = format!("on {}, {} goes to", quoted(heading), quoted(self.draft.names.get(from)));
+                let user = format!("on {}, {} goes to", quoted(&literal(heading)), quoted(self.draft.names.get(from)));
                 self.states(cell, line, &user)
                     .into_iter()
                     .for_each(|to| self.draft.add_arrow(from, label(heading), to, line));
@@ -283,7 +287,8 @@ impl Table {
     /// One state, if the text is a row's name or the same set; otherwise the states it lists.
     fn states(&mut self, text: &str, line: u32, user: &str) -> Vec<StateId> {
         let named = self.draft.find(&literal(text)).or_else(|| self.draft.find(marks::split(text).1));
-        if let Some(state) = named.or_else(|| self.sets.get(&set_key(text)?).copied()) {
+        if let Some(state) = named.filter(|_| !means_no_move(text)).or_else(|| self.sets.get(&set_key(text)?).copied())
+        {
             return vec![state];
         }
         let names =
