@@ -8,6 +8,7 @@ use crate::read::syntax::lists::{in_quotes, quoted_if_needed};
 
 /// A name or symbol, in quotes where it could be taken for the table's own notation.
 pub fn cell(text: &str) -> String {
+    let text = &*crate::wording::printable(text);
     if is_reserved_in_tables(text) { in_quotes(text, '"') } else { quoted_if_needed(text, '"').into() }
 }
 

@@ -120,7 +120,7 @@ impl Writer<'_> {
     }
 
     fn symbol(&self, symbol: SymbolId) -> String {
-        table::cell(&printable(self.given.alphabet.text(symbol)))
+        table::cell(self.given.alphabet.text(symbol))
     }
 
     fn set(&self, states: &[StateId]) -> String {

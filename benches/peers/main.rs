@@ -1,0 +1,158 @@
+//! Runs nerode beside whichever peers are installed, whole process, and checks that the answers agree.
+//!
+//! `cargo bench` runs everything; `cargo bench -- class minimize scale index` picks parts.
+//! docs/performance.md says what to install.
+
+mod measure;
+mod workloads;
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use self::measure::{Job, is_installed, race};
+
+const NERODE: &str = env!("CARGO_BIN_EXE_nerode");
+const PEERS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers");
+const BRICS: &str = "/usr/share/java/automaton.jar";
+
+fn main() {
+    let wanted: Vec<_> = std::env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
+    let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
+    std::env::set_current_dir(folder.path()).unwrap();
+    let parts: [(&str, fn()); 4] = [("class", class), ("minimize", minimize), ("scale", scale), ("index", index)];
+    parts
+        .iter()
+        .filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|wanted| wanted == name))
+        .for_each(|(_, part)| part());
+}
+
+fn grade(name: &str, students: usize, rubric: &str, flags: &[&str]) -> Job {
+    let class = format!("class{students}");
+    if !Path::new(&class).exists() {
+        workloads::write_class(Path::new(&class), students);
+    }
+    let (rubric, submissions) = (format!("{class}/{rubric}.yaml"), format!("{class}/submissions"));
+    Job::new(name, &[&[NERODE, "grade", &rubric, &submissions, "--out", &format!("{name}.d")], flags].concat())
+}
+
+fn report(what: &str, ratio: f64, target: &str) {
+    println!("  {what}: {ratio:.2}x (target {target})");
+}
+
+/// `student,problem,word` for each wrong answer, and `student,problem,=` for each right one.
+fn verdicts(job: &Job) -> BTreeSet<String> {
+    let Ok(results) = std::fs::read_to_string(format!("{}.d/results.jsonl", job.name)) else {
+        return job.output().lines().map(str::to_owned).collect();
+    };
+    let verdict = |line| {
+        let result: serde_json::Value = serde_json::from_str(line).unwrap();
+        let word = result["counterexample"]["word"]
+            .as_array()
+            .map(|word| word.iter().filter_map(|symbol| symbol.as_str()).collect::<String>());
+        assert_eq!(result["status"], if word.is_some() { "incorrect" } else { "correct" });
+        format!(
+            "{},{},{}",
+            result["student"].as_str().unwrap(),
+            result["problem"].as_str().unwrap(),
+            word.unwrap_or("=".into())
+        )
+    };
+    results.lines().map(verdict).collect()
+}
+
+fn class() {
+    println!("50,000 JFLAP files");
+    let mut jobs = vec![
+        grade("verdicts", 10_000, "no-partial", &["--no-reports"]),
+        grade("repairs", 10_000, "partial", &["--no-reports"]),
+        grade("one-thread", 10_000, "no-partial", &["--no-reports", "--jobs", "1"]),
+        grade("two-threads", 10_000, "no-partial", &["--no-reports", "--jobs", "2"]),
+    ];
+    if is_installed(&["javac", "-cp", BRICS, "-d", ".", &format!("{PEERS}/WithBrics.java")]) {
+        jobs.push(Job::new("dk.brics", &["java", "-cp", &format!("{BRICS}:."), "WithBrics", "class10000"]));
+    }
+    if is_installed(&["python3", "-c", "import automata.fa.dfa"]) {
+        jobs.push(Job::new("automata-lib", &["python3", &format!("{PEERS}/with_automata_lib.py"), "class10000"]));
+    }
+    let costs = race(&jobs);
+    let ours = verdicts(&jobs[0]);
+    assert_eq!(ours.len(), 50_000);
+    jobs.iter().for_each(|job| assert!(verdicts(job) == ours, "{} disagrees", job.name));
+    println!("  all agree on every verdict and counterexample");
+    if let Some(peer) = costs[4..].iter().map(|cost| cost.seconds).reduce(f64::min) {
+        report("verdicts against the faster peer", peer / costs[0].seconds, "10x");
+        report("partial credit and repairs against it", peer / costs[1].seconds, "3x");
+    }
+    report("two threads against one", costs[2].seconds / costs[3].seconds, "1.7x");
+}
+
+fn minimize() {
+    for (shape, text) in
+        [("random", workloads::doubled_random_dfa(1_000_000)), ("fibonacci", workloads::fibonacci_cycle(1_000_000))]
+    {
+        println!("Minimizing {shape}");
+        std::fs::write("big.att", text).unwrap();
+        let mut jobs = vec![Job::new("nerode", &[NERODE, "minimize", "big.att", "--to", "att"])];
+        if is_installed(&["foma", "-v"]) {
+            jobs.push(Job::new(
+                "foma",
+                &["foma", "-q", "-e", "read att big.att", "-e", "minimize net", "-e", "write att foma.att", "-s"],
+            ));
+        }
+        let costs = race(&jobs);
+        if let [ours, foma] = &costs[..] {
+            // foma keeps unreachable states, so its result goes through nerode to be numbered alike.
+            let renumbered = Job::new("renumbered", &[NERODE, "minimize", "foma.att", "--to", "att"]);
+            renumbered.run();
+            assert!(renumbered.output() == jobs[0].output(), "foma's DFA has another language");
+            report("against foma", foma.seconds / ours.seconds, "3x, in no more memory");
+        }
+        if is_installed(&["sh", "-c", "command -v fstminimize"]) {
+            let openfst = Job::new("OpenFst", &["sh", "-c", "fstcompile big.att | fstminimize | fstprint"]);
+            println!("  {:<14}{:>8.3} s (one run)", openfst.name, openfst.run().seconds);
+            assert_eq!(
+                openfst.output().lines().count(),
+                jobs[0].output().lines().count(),
+                "OpenFst's DFA has another size"
+            );
+        }
+    }
+}
+
+fn scale() {
+    println!("10,000 students against 100,000, with partial credit");
+    let costs =
+        race(&[10_000, 100_000].map(|students| grade(&students.to_string(), students, "partial", &["--no-reports"])));
+    report("time", costs[1].seconds / costs[0].seconds, "at most 11x, under 500 MB");
+}
+
+fn index() {
+    println!("Reports for 10,000 students");
+    let job = grade("reports", 10_000, "partial", &["--shared-origin"]);
+    println!("  {:<14}{:>8.3} s (one run)", job.name, job.run().seconds);
+    if is_installed(&["chromium", "--version"]) {
+        let page = format!("file://{}", std::fs::canonicalize("reports.d/index.html").unwrap().display());
+        let quiet = [
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+        ];
+        // Chromium will not start as root with its sandbox on.
+        let as_root: &[&str] = if is_installed(&["sh", "-c", "test $(id -u) = 0"]) { &["--no-sandbox"] } else { &[] };
+        let browser = Job::new(
+            "start-and-open",
+            &[
+                &["chromium"],
+                &quiet[..],
+                as_root,
+                &["--user-data-dir=start-and-open.d", "--screenshot=index.png", &page],
+            ]
+            .concat(),
+        );
+        race(&[browser]);
+    }
+}

@@ -1,0 +1,239 @@
+//! Checks against real files, which are not part of the project. To run them, set NERODE_CORPUS to a folder
+//! that holds `class-a`, `jflap` and `other`, and pass `--ignored`.
+
+use std::collections::BTreeMap;
+
+use serde_json::{Value, json};
+
+use crate::support::*;
+
+fn corpus(path: &str) -> String {
+    let folder =
+        std::fs::canonicalize(std::env::var("NERODE_CORPUS").expect("NERODE_CORPUS names the folder")).unwrap();
+    format!("{}/{path}", folder.display())
+}
+
+fn class_a() -> (Scratch, Vec<Value>) {
+    let scratch = Scratch::new();
+    scratch.run(&["grade", &corpus("class-a/rubric.yaml"), &corpus("class-a/submissions")]).exits(0);
+    let results = scratch.results();
+    (scratch, results)
+}
+
+fn answer_and_reference(result: &Value) -> [String; 2] {
+    [
+        format!("submissions/{}", result["file"].as_str().unwrap()),
+        format!("references/{}.jff", result["problem"].as_str().unwrap()),
+    ]
+    .map(|path| corpus(&format!("class-a/{path}")))
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn jflap_files_give_jflaps_answers_or_a_cause() {
+    let (scratch, mut with_words) = (Scratch::new(), 0);
+    let causes = [
+        ("pda", "pushdown"),
+        ("turing", "Turing"),
+        ("block_tm", "Turing"),
+        ("grammar", "grammar"),
+        ("lsystem", "L-system"),
+        ("mealy", "Mealy"),
+        ("moore", "Moore"),
+        ("empty", "empty"),
+        ("?", "XML"),
+        ("input_alph", "input_alph"),
+    ];
+    for line in std::fs::read_to_string(corpus("jflap/expected.jsonl")).unwrap().lines() {
+        let expected: Value = serde_json::from_str(line).unwrap();
+        let words = |verdict: &'static str| {
+            expected[verdict].as_array().into_iter().flatten().map(move |word| (verdict, word.as_str().unwrap()))
+        };
+        let (verdicts, words): (Vec<_>, Vec<_>) = words("accept").chain(words("reject")).unzip();
+        let file = corpus(&format!("jflap/{}", expected["file"].as_str().unwrap()));
+        let run = scratch.run(&[&["run", &file, "--"], &words[..], &[""]].concat());
+        let other_type = causes
+            .iter()
+            .find(|(kind, _)| expected["type"].as_str().unwrap().starts_with(kind))
+            .map(|(_, cause)| *cause);
+        let has_trait = |name: &str| expected["traits"].as_array().is_some_and(|traits| traits.contains(&json!(name)));
+        match other_type
+            .or(has_trait("no_states").then_some("no states"))
+            .or(has_trait("no_initial").then_some("no start state"))
+        {
+            Some(cause) => has(run.exits(2).err, cause),
+            None => assert_eq!(
+                run.exits(0).out.lines().take(words.len()).map(|line| &line[..6]).collect::<Vec<_>>(),
+                verdicts,
+                "{file}"
+            ),
+        }
+        with_words += usize::from(!words.is_empty());
+    }
+    assert_eq!(with_words, 231);
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn other_formats_load_or_give_a_true_cause() {
+    let refused = [("pda-", "pushdown"), ("NKA-", "pushdown"), ("no-states", "no states"), ("DEA-3", "no start state")];
+    let words = [
+        ("1mod5", "110", "101"),
+        ("problem1.regex", "1011", "101"),
+        ("contains-010", "1010", "0110"),
+        ("0s1s2s", "012", "10"),
+        ("dfa_diagram.", "12", "22"),
+        ("expansion", "c", "e"),
+        ("DEA-1", "10", "00"),
+    ];
+    for (name, _) in files_in(corpus("other")) {
+        let (_, accepted, rejected) = words.iter().find(|(part, ..)| name.contains(part)).unwrap_or(&("", "", ""));
+        let run = Scratch::new().run(&["run", &corpus(&format!("other/{name}")), accepted, rejected]);
+        match refused.iter().find(|(part, _)| name.contains(part)) {
+            Some((_, cause)) => has(run.exits(2).err, cause),
+            None if accepted.is_empty() => assert_eq!(run.exits(0).err, "", "{name}"),
+            None => assert_eq!(
+                run.exits(0).out.lines().map(|line| &line[..6]).collect::<Vec<_>>(),
+                ["accept", "reject"],
+                "{name}"
+            ),
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn class_a_matches_its_expected_rows() {
+    let (_, results) = class_a();
+    let rows: Vec<_> =
+        csv::Reader::from_path(corpus("class-a/expected.csv")).unwrap().into_records().map(Result::unwrap).collect();
+    assert_eq!((rows.len(), results.len()), (460, 460));
+    for (row, result) in rows.iter().zip(&results) {
+        let text = |key: &str| result[key].as_str().unwrap_or_default();
+        assert_eq!(
+            [text("student"), text("problem"), text("file").rsplit('/').next().unwrap()],
+            [&row[0], &row[1], &row[2]]
+        );
+        if &row[3] == "foreign-symbols" {
+            assert_eq!(result["review"], true);
+            has(said(result), "the alphabet");
+        } else {
+            let found = result["counterexample"].is_object().then(|| word(&result["counterexample"]));
+            assert_eq!(
+                (text("status"), found),
+                (&row[3], (!row[4].is_empty()).then(|| row[4].replace('ε', ""))),
+                "{row:?}"
+            );
+        }
+    }
+}
+
+/// Applies a repair to an automaton in nerode's JSON, by the manual's description of the edits.
+fn apply(machine: &mut Value, edits: &Value) {
+    for edit in edits.as_array().unwrap() {
+        let (state, list) = (&edit["state"], |value: &Value| {
+            if value.is_string() { vec![value.clone()] } else { value.as_array().cloned().unwrap_or_default() }
+        });
+        match edit["op"].as_str().unwrap() {
+            "add-state" => machine["states"].as_array_mut().unwrap().push(state.clone()),
+            "start" => machine["start"] = state.clone(),
+            "toggle" => {
+                let (found, mut others): (Vec<_>, Vec<_>) =
+                    list(&machine["accept"]).into_iter().partition(|name| name == state);
+                others.extend(found.is_empty().then(|| state.clone()));
+                machine["accept"] = others.into();
+            }
+            _ => {
+                let cell = &mut machine["transitions"][state.as_str().unwrap()][edit["symbol"].as_str().unwrap()];
+                let kept = list(cell).into_iter().filter(|target| edit.get("was").is_some_and(|was| was != target));
+                *cell = kept.chain(list(&edit["to"])).collect();
+            }
+        }
+    }
+    machine.as_object_mut().unwrap().remove("alphabet");
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn every_repair_on_class_a_works_and_most_are_proven() {
+    let (scratch, results) = class_a();
+    let (mut proven, mut by_length, mut nfas) = (0, BTreeMap::new(), 0);
+    for result in results.iter().filter(|result| result["repair"].is_object()) {
+        let [answer, reference] = answer_and_reference(result);
+        // `convert` reads strictly, so the labels that were read leniently are written out first.
+        let text =
+            std::fs::read_to_string(&answer).unwrap().replace("<read>b,<", "<read>b<").replace("<read>b <", "<read>b<");
+        let split = |part: &str| {
+            if part.contains("<read>a,b<") {
+                ["a", "b"].map(|symbol| part.replace(">a,b<", &format!(">{symbol}<"))).concat()
+            } else {
+                part.into()
+            }
+        };
+        scratch.write(
+            "answer.jff",
+            text.replace("<transition>", "\0<transition>")
+                .replace("</transition>", "</transition>\0")
+                .split('\0')
+                .map(split)
+                .collect::<String>(),
+        );
+        let mut machine = scratch.run(&["convert", "answer.jff", "--to", "json"]).exits(0).json();
+        let edits = &result["repair"]["edits"];
+        let forks =
+            |row: &Value| row.as_object().unwrap().iter().any(|(symbol, to)| symbol.is_empty() || to.is_array());
+        if machine["transitions"].as_object().unwrap().values().any(forks) {
+            nfas += 1;
+        } else {
+            proven += usize::from(result["repair"]["minimal"] == true);
+            *by_length.entry(edits.as_array().unwrap().len()).or_insert(0) += 1;
+        }
+        apply(&mut machine, edits);
+        scratch.write("repaired.json", machine.to_string());
+        scratch.run(&["compare", "repaired.json", &reference]).exits(0);
+    }
+    let dfas: usize = by_length.values().sum();
+    let mut percents: Vec<_> = results
+        .iter()
+        .filter(|result| result["status"] == "incorrect")
+        .map(|result| result["score"].as_f64().unwrap() * 25.0)
+        .collect();
+    percents.sort_by(f64::total_cmp);
+    let bands = [0.0, 20.0, 40.0, 60.0, 80.0]
+        .map(|from| percents.iter().filter(|percent| (from..from + 20.0).contains(*percent)).count());
+    println!("{proven} of {dfas} DFA repairs proven, by length {by_length:?}; {nfas} NFA repairs");
+    println!("{} wrong answers, median {}%, by fifths {bands:?}", percents.len(), percents[percents.len() / 2]);
+    assert!(dfas > 70 && proven * 5 >= dfas * 4);
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn class_a_scores_the_same_in_every_layout() {
+    crate::lms_downloads::assert_same_scores_in_every_layout(
+        &corpus("class-a/rubric.yaml"),
+        &corpus("class-a/submissions"),
+    );
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn sealed_verdicts_agree_on_class_a_and_nearly_all_get_a_true_word() {
+    let (scratch, mut wrong, mut shown) = (Scratch::new(), 0, 0);
+    for (sealed, open) in crate::seal::sealed_and_open(&corpus("class-a/rubric.yaml"), &corpus("class-a/submissions")) {
+        assert_eq!(sealed["status"], open["status"]);
+        wrong += usize::from(open["status"] == "incorrect");
+        if sealed["counterexample"].is_object() {
+            let accepts = answer_and_reference(&open)
+                .map(|file| scratch.run(&["run", &file, &word(&sealed["counterexample"])]).out.starts_with("accept"));
+            let by_submission = sealed["counterexample"]["accepted_by"] == "submission";
+            // `run` reads strictly, so an answer that was read leniently is replayed on the reference alone.
+            assert!(
+                accepts[1] != by_submission && (accepts[0] == by_submission || open["review"] == true),
+                "{sealed:#}"
+            );
+            shown += 1;
+        }
+    }
+    println!("{shown} of {wrong} wrong answers get a counterexample from the seal");
+    assert!(shown * 100 >= wrong * 95);
+}

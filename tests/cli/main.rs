@@ -1,0 +1,16 @@
+//! Runs the real binary in scratch folders. One test program, so that it is linked once.
+
+mod check;
+mod commands;
+mod corpus;
+mod faults;
+mod grading;
+mod limits;
+mod lms_downloads;
+mod lms_uploads;
+mod minimization;
+mod overrides;
+mod reports;
+mod seal;
+mod stored;
+mod support;
