@@ -31,6 +31,7 @@ fn ten_thousandths(text: &str) -> Option<i64> {
 
 impl Points {
     pub const ZERO: Self = Self(0);
+    pub const ONE: Self = Self(ONE);
     pub const HUNDREDTH: Self = Self(100);
 
     pub fn parse(text: &str) -> Option<Self> {

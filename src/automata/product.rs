@@ -105,20 +105,19 @@ impl Product {
         let counts = self.is_whole().then(|| self.wrong_words_from_each_pair())??;
         // Every prefix in the queue leads to a wrong word, so a queue cut to `most` per length still
         // finds `most` words; they are the earliest ones only if nothing was cut.
-        let (mut words, mut level) = (Vec::new(), vec![(0, Word::new())]);
+        let (mut words, mut prefixes, mut level) = (Vec::new(), vec![(0, 0, SymbolId::EMPTY)], 0..1);
         while !level.is_empty() && words.len() < most {
-            let mut longer = Vec::new();
-            for (pair, word) in level {
-                for (symbol, &to) in SymbolId::all(self.symbols).zip(self.row(pair)) {
-                    if counts[to as usize] > 0 && longer.len() < most {
-                        longer.push((to as usize, [&word[..], &[symbol]].concat()));
-                    }
-                }
+            for at in level.clone() {
+                let pair = prefixes[at].0;
+                let onward =
+                    SymbolId::all(self.symbols).zip(self.row(pair)).filter(|(_, to)| counts[**to as usize] > 0);
+                let room = level.end + most - prefixes.len();
+                prefixes.extend(onward.take(room).map(|(symbol, &to)| (to as usize, at, symbol)));
                 if self.differs(pair) && words.len() < most {
-                    words.push(word);
+                    words.push(word_to(at, |at| (prefixes[at].1, prefixes[at].2)));
                 }
             }
-            level = longer;
+            level = level.end..prefixes.len();
         }
         Some((counts[0], words))
     }

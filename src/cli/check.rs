@@ -92,13 +92,14 @@ fn once(rubric: &Rubric, args: &args::Check) -> Finish {
     };
     let name = folder.map(|folder| folder.name).unwrap_or_default();
     let student = Student { name, parts: entries.into_iter().map(Part::whole).collect(), ..Student::default() };
-    // The rubric and its references may lie in the folder being checked, but they are not the student's.
+    // The rubric, its references and this program may lie in the folder being checked, but they are not the student's.
     let own_files = args
         .rubric
         .parent()
         .into_iter()
         .flat_map(|folder| rubric.reference_files.iter().map(|file| folder.join(file)))
-        .chain([args.rubric.clone()]);
+        .chain([args.rubric.clone()])
+        .chain(std::env::current_exe());
     let skipped = own_files.filter_map(|path| path.canonicalize().ok()).filter(|_| !only_files).collect();
     let grader = Grader { skipped, ..Grader::new(rubric, true) };
     let chosen = args.problem.as_ref().map(|id| rubric.find(id)).transpose()?;

@@ -27,7 +27,7 @@ enum Outcome {
 type Finish = Result<Outcome, String>;
 
 /// Deep enough for the deepest nesting that the limits can be set to, on every platform.
-const STACK_BYTES: usize = 32 << 20;
+const STACK_BYTES: usize = 8 << 20;
 
 pub fn run(args: impl IntoIterator<Item = OsString>) -> ExitCode {
     let args = match Args::try_parse_from(args) {

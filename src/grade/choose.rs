@@ -7,7 +7,7 @@ use super::{Judge, minimize};
 use crate::find::File;
 use crate::find::matching::Match;
 use crate::read::{self, Refusal, Why};
-use crate::rubric::Kind;
+use crate::rubric::{Key, Kind};
 use crate::stamp::Stamp;
 use crate::wording::{self, quoted};
 
@@ -135,6 +135,10 @@ impl Judge<'_> {
     }
 
     pub fn is_solved_by(&self, file: &File) -> bool {
+        // Without words to rule files out, each guess would cost a slow hash.
+        if matches!(&self.problem.key, Key::Sealed(seal) if seal.words.is_empty()) {
+            return false;
+        }
         let content = || read::parse(&file.read(self.limits).ok()?, file.name(), self.limits).ok();
         self.guarded(|| content().is_some_and(|content| self.would_be_right(content, self.reading()))).unwrap_or(false)
     }

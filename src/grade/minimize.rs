@@ -1,22 +1,22 @@
 //! `kind: minimize`: the final answer, as a DFA or a list of classes, and the working if it is asked for.
 
-use super::answer::{Answer, Message, ShortId, Status};
+use super::answer::{Answer, Message, Status};
 use super::choose::{self, Candidate};
-use super::structure::{self, Surplus};
+use super::classes::{self, wrongly_merged};
+use super::structure::Surplus;
 use super::working::{self, Marked};
 use super::{Judge, score};
 use crate::automata::machine::Machine;
 use crate::automata::methods::{Blocks, Prepared, block_numbers, blocks_by};
-use crate::automata::{StateId, SymbolId, hopcroft};
+use crate::automata::{SymbolId, hopcroft};
 use crate::find::File;
 use crate::points::{Points, Share};
 use crate::read::working::{Step, Working};
 use crate::read::{self, Refusal};
 use crate::rubric::{Feedback, Method};
-use crate::wording::{self, count, quoted};
+use crate::wording::count;
 
 /// What a file adds to a minimization, besides a graded final answer.
-#[derive(Default)]
 pub struct Parts {
     working: Option<Working>,
     /// How the final answer groups the given DFA's states.
@@ -40,16 +40,7 @@ impl Judge<'_> {
         let Some(given) = self.given() else {
             return Candidate::new(file, self.sealed_final(file, bytes));
         };
-        let is_automaton = || {
-            read::parse(bytes, file.name(), self.limits).is_ok_and(|content| matches!(content, read::Content::Automaton(draft) if !draft.notes.has_fault() && !draft.starts.is_empty()))
-        };
-        let has_steps = |working: &Working| {
-            working.final_dfa.is_some()
-                || working.classes.is_some()
-                || !working.partitions.is_empty()
-                || !working.pair_sets.is_empty()
-        };
-        let Some(mut working) = self.read_working(bytes).filter(|working| has_steps(working) || !is_automaton()) else {
+        let Some(mut working) = self.read_working(bytes) else {
             return self.with_grouping(Candidate::new(file, self.final_dfa(bytes, file, given)), None, given);
         };
         let notes = std::mem::take(&mut working.notes);
@@ -64,7 +55,7 @@ impl Judge<'_> {
         let classes = working
             .classes
             .as_ref()
-            .map(|classes| self.final_classes(classes, &working.said_unreachable, dfa.is_some(), given));
+            .map(|classes| classes::grade(classes, &working.said_unreachable, dfa.is_some(), self.problem, given));
         let candidate = match (dfa, classes) {
             (Some(Ok(dfa)), Some(classes)) if dfa.flawless && !classes.flawless => Candidate::new(file, Ok(classes)),
             (Some(dfa), _) => Candidate { is_no_answer: false, ..Candidate::new(file, dfa) },
@@ -140,91 +131,6 @@ impl Judge<'_> {
         by_name.or_else(|| wrongly_merged(&grouping(machine, given).filter(|_| too_few)?, given))
     }
 
-    /// `has_dfa` says that a final DFA stands beside the list, which then may show unreachable classes.
-    fn final_classes(
-        &self,
-        listed: &Step<Blocks>,
-        said_unreachable: &[StateId],
-        has_dfa: bool,
-        given: &Prepared,
-    ) -> Answer {
-        let settings = &self.problem.settings;
-        let blocks = &listed.value;
-        let class_of = hopcroft::equivalent_states(&given.dfa).class_of;
-        let reachable = given.dfa.as_partial().reachable();
-        let is_dead = |state: StateId| state != given.dfa.start() && working::is_dead(given, &class_of, state);
-        let needed: Vec<_> = reachable.iter().copied().filter(|&state| !is_dead(state)).collect();
-        let fault = working::not_a_partition(blocks, &needed, given).map(|fault| format!("{} {fault}.", listed.label));
-        let mut answer = Answer::new(Status::Correct);
-        let bytes: Vec<_> =
-            blocks.iter().flat_map(|block| block.iter().map(|state| state.index() as u8 + 1).chain([0])).collect();
-        if let Some(fault) = fault.or_else(|| wrongly_merged(blocks, given)) {
-            let kinds = |block: &Vec<StateId>| blocks_by(block.iter().copied(), |state| class_of[state.index()]).len();
-            let right: usize = blocks.iter().map(|block| block.len() - kinds(block)).sum();
-            let wrong: usize = blocks.iter().map(|block| kinds(block) - 1).sum();
-            let mut mentioned = [blocks.concat(), needed].concat();
-            mentioned.sort_unstable();
-            mentioned.dedup();
-            let all = mentioned.len() - kinds(&mentioned);
-            answer = Answer {
-                language: Some(ShortId::of_language(&self.problem.id, &bytes)),
-                ..Answer::new(Status::Incorrect)
-            };
-            answer.say(if settings.feedback == Feedback::Verdict {
-                "These are not the classes of the given DFA.".into()
-            } else {
-                fault
-            });
-            let earned =
-                if settings.partial_credit { Share::ratio(right.saturating_sub(wrong), all) } else { Share::NONE };
-            answer.score = score::capped(settings, settings.points.times(earned), settings.points);
-            answer.reason = format!(
-                "Wrong classes: {right} of {} made, and {}.",
-                count(all, "right merge"),
-                count(wrong, "wrong merge")
-            );
-            return answer;
-        }
-        let (reached, unreached): (Blocks, Blocks) =
-            blocks.iter().cloned().partition(|block| block.iter().any(|state| reachable.contains(state)));
-        let is_excused = |block: &&Vec<StateId>| {
-            has_dfa || block.iter().all(|&state| said_unreachable.contains(&state) || Some(state) == given.added_dead)
-        };
-        let unreached: Vec<_> =
-            unreached.iter().filter(|block| !is_excused(block)).map(|block| given.names.set(block)).collect();
-        let mut alike = blocks_by(StateId::all(reached.len()), |block| class_of[reached[block.index()][0].index()]);
-        alike.retain(|group| group.len() > 1);
-        let surplus = unreached.len() + alike.iter().map(|group| group.len() - 1).sum::<usize>();
-        let mergeable = alike
-            .iter()
-            .map(|group| wording::list(group.iter().map(|block| given.names.set(&reached[block.index()])), 6))
-            .collect();
-        let mut violations =
-            Vec::from_iter(structure::not_minimal(surplus, mergeable, &wording::list(unreached, 6), self.problem));
-        let lists_dead = reached.iter().any(|block| is_dead(block[0]));
-        let convention = match settings.dead_state {
-            crate::rubric::DeadState::Keep if !lists_dead && reachable.iter().any(|&state| is_dead(state)) => {
-                Some(("the dead state is left out", "This course keeps the dead state; list its class too."))
-            }
-            crate::rubric::DeadState::Drop if lists_dead && !has_dfa => {
-                Some(("the dead state is kept", "This course leaves the dead state out; drop its class."))
-            }
-            _ => None,
-        };
-        violations
-            .extend(convention.map(|(summary, text)| {
-                structure::Violation::new(summary, text.into(), settings.deductions.dead_state)
-            }));
-        violations.iter().for_each(|violation| answer.say(violation.explanation.clone()));
-        (answer.score, answer.reason) = score::right(settings, &violations);
-        answer.flawless = violations.is_empty();
-        answer.language = self
-            .problem
-            .reference()
-            .map(|reference| ShortId::of_language(&self.problem.id, &reference.minimal.fingerprint(&given.alphabet)));
-        answer
-    }
-
     /// Puts together the final answer and the working, which may be in different files.
     pub fn minimization(&self, mut candidates: Vec<Candidate>) -> Answer {
         let settings = &self.problem.settings;
@@ -249,7 +155,8 @@ impl Judge<'_> {
             (answer, chosen.and_then(|chosen| candidates[chosen].minimization.as_mut()?.grouping.take()))
         } else if let Some((file, marked)) = &marked {
             let last = Step { label: "The last step".into(), line: 0, value: marked.conclusion.clone() };
-            let mut answer = Answer { file: Some(file.path.clone()), ..self.final_classes(&last, &[], true, given) };
+            let mut answer =
+                Answer { file: Some(file.path.clone()), ..classes::grade(&last, &[], true, self.problem, given) };
             answer.say(
                 "No final DFA or list of classes was found, so the last step of the working was taken as the answer.",
             );
@@ -366,14 +273,4 @@ fn on_reachable(blocks: &Blocks, given: &Prepared) -> Blocks {
     let live =
         given.dfa.as_partial().reachable().into_iter().filter(|&state| !working::is_dead(given, &class_of, state));
     blocks_by(live, |state| numbers[state.index()])
-}
-
-fn wrongly_merged(blocks: &Blocks, given: &Prepared) -> Option<String> {
-    blocks.iter().flat_map(|block| block.iter().skip(1).map(|&other| (block[0], other))).find_map(|(p, q)| {
-        let word = given.dfa.separating_word(p, q)?;
-        let accepts = given.dfa.is_accepting(word.iter().fold(p, |state, &symbol| given.dfa.next(state, symbol)));
-        let [p, q, yes, no] = [p, q, if accepts { p } else { q }, if accepts { q } else { p }].map(|state| given.names.get(state));
-        let word = if word.is_empty() { wording::word("") } else { format!("the word {}", quoted(&given.alphabet.spell(&word))) };
-        Some(format!("States {p} and {q} are merged wrongly: {word} separates them, as it is accepted from {yes} and rejected from {no}."))
-    })
 }

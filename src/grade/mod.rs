@@ -2,6 +2,7 @@
 
 pub mod answer;
 mod choose;
+mod classes;
 pub mod explain;
 mod hint;
 mod language;

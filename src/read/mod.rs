@@ -18,7 +18,10 @@ pub use formats::{Input, read_as};
 pub use note::{Note, Notes, Refusal, Weight, Why};
 pub use syntax::expression::Plus;
 
-use crate::limits::{self, Limits};
+use crate::limits::Limits;
+
+/// The no-break space and the space of no width.
+pub const PASTED_SPACES: [char; 2] = ['\u{a0}', '\u{200b}'];
 
 /// A file's bytes, cut off just past `most` so that an oversized file costs no more than that.
 pub fn file(path: &std::path::Path, most: usize) -> std::io::Result<Vec<u8>> {
@@ -38,16 +41,16 @@ pub fn text_of<'a>(bytes: &'a [u8], limits: &Limits) -> Result<std::borrow::Cow<
     if let Some(what) = binary::describe(bytes) {
         return Err(not_text(what));
     }
-    if bytes.len() > limits.file_bytes {
-        return Err(Refusal::new(
-            Why::Limit,
-            None,
-            limits::exceeded("the file is too large", "file_bytes", limits.file_bytes),
-        ));
-    }
-    let text = syntax::encoding::decode(bytes);
-    if memchr::memchr(0, text.as_bytes()).is_some() {
+    let is_too_large = bytes.len() > limits.file_bytes;
+    let mut text = syntax::encoding::decode(if is_too_large { &bytes[..bytes.len().min(4096)] } else { bytes });
+    if memchr::memchr3(0, 1, 2, text.as_bytes()).is_some() {
         return Err(not_text("a binary file"));
+    } else if is_too_large {
+        return Err(Refusal::limit(None, "the file is too large", "file_bytes", limits.file_bytes));
+    }
+    // Web pages and word processors put these into pasted text. In JFLAP's files they would be symbols.
+    if !text.trim_start().starts_with('<') && !text.is_ascii() && text.contains(PASTED_SPACES) {
+        text = text.replace(PASTED_SPACES[0], " ").replace(PASTED_SPACES[1], "").into();
     }
     if text.trim().is_empty() {
         return Err(Refusal::new(Why::NotAnAnswer, None, "the file is empty; save your answer again and hand that in"));

@@ -33,6 +33,8 @@ impl Note {
 pub struct Notes {
     notes: Vec<Note>,
     left_out: usize,
+    /// Repeats included.
+    offered: usize,
     heaviest: Option<Weight>,
 }
 
@@ -41,6 +43,7 @@ impl Notes {
 
     pub fn add(&mut self, weight: Weight, line: impl Into<Option<u32>>, text: impl Into<String>) {
         let note = Note { weight, line: line.into().filter(|&line| line > 0), text: text.into() };
+        self.offered += 1;
         if self.notes.contains(&note) {
             return;
         }
@@ -72,9 +75,9 @@ impl Notes {
         self.notes.iter_mut().filter_map(|note| note.line.as_mut())
     }
 
-    /// Once full, further notes are only counted, so callers can skip costly wording.
+    /// Once there is plenty to read, callers can skip costly wording.
     pub fn is_full(&self) -> bool {
-        self.notes.len() >= Self::MOST
+        self.offered >= Self::MOST
     }
 
     pub fn has_fault(&self) -> bool {

@@ -80,6 +80,24 @@ fn every_format_reads_alike_however_the_file_was_saved() {
 }
 
 #[test]
+fn what_surrounds_a_pasted_answer_changes_nothing() {
+    let yaml = "start: a\naccept: [b]\ntransitions:\n  a: {0: b}";
+    for text in [
+        format!("# Question 1\nHere it is:\n```yaml\n{yaml}\n```\nThanks!"),
+        yaml.replace(' ', "\u{a0}"),
+        "```\n0\n```".into(),
+        "  0 1\n-> a b -\n* b - -\n\nWritten with help from the textbook".into(),
+        "my\tstate,0\n->a,b\n*b,\nChecked twice".into(),
+        "| | 0 |\n|-|-|\n| a | b |\n| b | - |\n\n**Start state:** a\n- **Final**: b".into(),
+    ] {
+        let loaded = load(&text, &["0", "1"], Labels::Strict).unwrap_or_else(|refusal| panic!("{text}: {refusal:?}"));
+        assert_eq!((language(&loaded).as_str(), doubts(&loaded).as_str()), ("0", ""), "{text}");
+    }
+    assert!(doubts(&load("  0\n-> a a", &[], Labels::Strict).unwrap()).contains("no state is marked as accepting"));
+    assert!(causes("  0\n-> a b\nb a\nThe last state b accepts").contains("f:4:"));
+}
+
+#[test]
 fn windows_1252_keeps_its_accents() {
     let loaded =
         load(b"start: d\xe9but\naccept: [d\xe9but]\ntransitions: {d\xe9but: {\xe4: d\xe9but}}", &[], Labels::Strict)
@@ -225,7 +243,9 @@ fn what_is_not_understood_is_refused_and_never_skipped() {
 #[test]
 fn other_things_are_named() {
     let jflap = |kind: &str| format!("<structure><type>{kind}</type></structure>").into_bytes();
-    let cases: [(Vec<u8>, &str); 10] = [
+    let cases: [(Vec<u8>, &str); 12] = [
+        (b"garbage".into(), "no automaton or regular expression"),
+        ([&b"\x7fELF\x02\x01\0"[..], &[7; 3_000_000]].concat(), "a binary file"),
         (jflap("pda"), "a pushdown automaton"),
         (jflap("turing"), "a Turing machine"),
         (br#"<structure type="editor_panel"><structure type="grammar"/></structure>"#.into(), "a grammar"),

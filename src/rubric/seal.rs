@@ -74,6 +74,9 @@ impl Seal {
 
     /// Whether `answer` has the sealed language.
     pub fn matches(&self, answer: &MinimalDfa, alphabet: &Alphabet) -> Result<bool, String> {
+        if self.words.iter().any(|(word, accepted)| answer.accepts(word) != *accepted) {
+            return Ok(false);
+        }
         let hash = hash(&answer.fingerprint(alphabet), &self.salt, &self.params);
         hash.map(|hash| hash[..] == self.hash).map_err(|error| format!("the seal could not be checked: {error}"))
     }

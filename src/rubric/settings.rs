@@ -95,9 +95,10 @@ impl Settings {
         let dead_states = [("either", DeadState::Either), ("keep", DeadState::Keep), ("drop", DeadState::Drop)];
         let kind = fields.choice("kind", &kinds, notes).unwrap_or(K::Dfa);
         if fields.get("points").is_none() {
-            notes.fault(fields.line, "this problem has no \"points\"; give them here or under \"defaults\"");
+            notes.doubt(fields.line, "this problem has no \"points\", so it is worth 1");
         }
-        let points = fields.parsed("points", "a number that is not negative", Points::parse, notes).unwrap_or_default();
+        let points =
+            fields.parsed("points", "a number that is not negative", Points::parse, notes).unwrap_or(Points::ONE);
         // A default that does not fit this kind is passed over. The problem's own key is a mistake.
         let mut applies = |key, kinds: &[Kind], names| {
             if let Some(node) = fields.own(key).filter(|node| !kinds.contains(&kind) && !node.items().is_empty()) {

@@ -7,6 +7,8 @@ use serde::Deserialize;
 
 use super::GradedClass;
 use crate::find::Student;
+use crate::points::Points;
+use crate::read::syntax::sheet::unguarded;
 use crate::rubric::Rubric;
 
 #[derive(Deserialize)]
@@ -34,7 +36,7 @@ pub fn earlier<'a>(
     })
 }
 
-/// A line for each student whose score changed, and one for those who are new. `None` on a first run.
+/// A line for each student whose score changed, and one each for those who are new and gone. `None` on a first run.
 pub fn since(results: &Path, gradebook: &Path, class: &GradedClass) -> Option<Vec<String>> {
     let mut changes = vec![None::<Vec<String>>; class.students.len()];
     results.exists().then_some(())?;
@@ -45,7 +47,12 @@ pub fn since(results: &Path, gradebook: &Path, class: &GradedClass) -> Option<Ve
         changes[student].get_or_insert_default().extend(changed);
     }
     // A late penalty or its waiver shows only in the total.
-    for (student, total) in earlier_totals(gradebook, class.students) {
+    let mut gone = Vec::new();
+    for (name, total) in earlier_totals(gradebook) {
+        let Ok(student) = class.students.binary_search_by(|student| student.name.cmp(&name)) else {
+            gone.push(name);
+            continue;
+        };
         let now = class.tally.standings[student].total;
         if let Some(changes) = changes[student].as_mut().filter(|_| total != now) {
             changes.push(format!("total {total} → {now}"));
@@ -59,20 +66,13 @@ pub fn since(results: &Path, gradebook: &Path, class: &GradedClass) -> Option<Ve
         .collect();
     let new = crate::wording::list(named().filter(|(_, changes)| changes.is_none()).map(|(name, _)| name), 10);
     lines.extend((!new.is_empty()).then(|| format!("new: {new}")));
+    lines.extend((!gone.is_empty()).then(|| format!("no longer there: {}", crate::wording::list(gone, 10))));
     Some(lines)
 }
 
-fn earlier_totals(gradebook: &Path, students: &[Student]) -> Vec<(usize, crate::points::Points)> {
+fn earlier_totals(gradebook: &Path) -> Vec<(String, Points)> {
     let Ok(mut reader) = csv::Reader::from_path(gradebook) else { return Vec::new() };
-    let Some(column) = reader.headers().ok().and_then(|header| header.iter().position(|name| name == "total")) else {
-        return Vec::new();
-    };
-    let total = |row: csv::StringRecord| {
-        let name = crate::read::syntax::sheet::unguarded(row.get(0)?);
-        Some((
-            students.binary_search_by(|student| student.name.as_str().cmp(name)).ok()?,
-            crate::points::Points::parse(row.get(column)?)?,
-        ))
-    };
+    let column = reader.headers().ok().and_then(|header| header.iter().position(|name| name == "total"));
+    let total = |row: csv::StringRecord| Some((unguarded(row.get(0)?).to_owned(), Points::parse(row.get(column?)?)?));
     reader.into_records().flatten().filter_map(total).collect()
 }

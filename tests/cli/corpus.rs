@@ -76,7 +76,7 @@ fn jflap_files_give_jflaps_answers_or_a_cause() {
 #[test]
 #[ignore = "needs the corpus"]
 fn other_formats_load_or_give_a_true_cause() {
-    let refused = [("pda-", "pushdown"), ("NKA-", "pushdown"), ("no-states", "no states"), ("DEA-3", "no start state")];
+    let refused = [("pda-", "pushdown"), ("NKA-", "pushdown"), ("no-states", "no states")];
     let words = [
         ("1mod5", "110", "101"),
         ("problem1.regex", "1011", "101"),

@@ -236,6 +236,8 @@ fn a_regrade_tells_who_changed_and_keeps_an_edited_gradebook() {
     has(&run.out, "ben: q2 0 → 10, total 10 → 20");
     lacks(&run.out, "ada:");
     lacks(&run.err, "edited");
+    std::fs::remove_dir_all(scratch.path("class/ben")).unwrap();
+    has(scratch.grade(&[]).out, "no longer there: ben");
 }
 
 #[test]

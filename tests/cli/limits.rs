@@ -75,6 +75,18 @@ fn a_limit_can_be_changed_in_the_rubric_or_on_the_command_line() {
 }
 
 #[test]
+fn the_deepest_nesting_that_can_be_allowed_fits_the_stack() {
+    let deep = format!("{}1{}", "(0+0".repeat(499), ")*".repeat(499));
+    let scratch = Scratch::with_class(&[
+        ("ada/q1.regex", &deep),
+        ("ada/q2.dot", &format!("digraph {}{}", "{".repeat(500), "}".repeat(500))),
+    ]);
+    scratch.grade(&["--limit", "nesting=500"]).exits(0);
+    assert_eq!(scratch.result("ada", "q1")["status"], "incorrect");
+    has(said(&scratch.result("ada", "q2")), "no states");
+}
+
+#[test]
 fn past_the_repair_bound_the_best_repair_is_given_unproven() {
     let scratch = Scratch::with_class(&[("ada/q1.txt", "0 1\n-> * a b c\nb c a\n* c a a")]);
     for (work, minimal) in [("repair_work=1", false), ("repair_work=100000", true)] {

@@ -118,6 +118,22 @@ fn loose_files_are_grouped_by_the_name_in_them() {
 }
 
 #[test]
+fn a_lone_folder_is_told_from_a_wrapper() {
+    for (paths, students) in [
+        (&["ada/q1_v1.txt", "ada/q1_v2.txt"][..], "ada"),
+        (&["ada/old/q1.txt", "ada/work/q1.txt"], "ada"),
+        (&["ada/q1/mine.txt", "ada/q2/mine.txt"], "ada"),
+        (&["cs101/ada/q1.txt", "cs101/ben/q1.txt"], "ada ben"),
+        (&["Homework 3/ada_q1.txt", "Homework 3/ben_q1.txt"], "ada ben"),
+        (&["export/ada/q1.txt"], "ada"),
+    ] {
+        let scratch = Scratch::with_class(&paths.iter().map(|path| (*path, RIGHT)).collect::<Vec<_>>());
+        scratch.grade(&[]).exits(0);
+        assert_eq!(scratch.column("gradebook.csv", "student").join(" "), students);
+    }
+}
+
+#[test]
 fn a_messy_download_loses_no_one() {
     let scratch = Scratch::with_class(&[
         ("Ada Sample_1_assignsubmission_file/q1.txt.xml", RIGHT),

@@ -228,6 +228,27 @@ fn notations_and_valid_orders_are_all_right() {
 }
 
 #[test]
+fn the_minimal_dfa_is_an_answer_in_any_format_and_wherever_it_stands() {
+    for format in ["table", "yaml", "json", "jff", "dot", "tikz", "att"] {
+        assert_eq!(homework(1, "", &minimize(1, &["--to", format]).out)["score"], 12, "{format}");
+    }
+    let named_like_steps =
+        "start: p0\naccept: [e1]\ntransitions:\n p0: {a: p1, b: p1}\n p1: {a: e1, b: p1}\n e1: {a: e1, b: e1}";
+    assert_eq!(homework(4, "", named_like_steps)["score"], 12);
+    let (rounds, table) = ("P0 = {0,1,2} {3}\nP1 = {0} {1,2} {3}\n", minimize(4, &["--to", "table"]).out);
+    let given = EXAMPLES[3].0.replace(' ', ",");
+    for answer in [
+        format!("{rounds}{table}"),
+        format!("{given}\n\n{rounds}"),
+        format!("{rounds}\nResult\n{table}Classes: {{0}} {{1,2}} {{3}}"),
+    ] {
+        assert_eq!(homework(4, "working: partition", &answer)["score"], 12, "{answer}");
+    }
+    let wrong_table = homework(4, "working: partition", &format!("{rounds}\n{}", table.replace("->  ", "->* ")));
+    assert_eq!(wrong_table["status"], "incorrect");
+}
+
+#[test]
 fn the_ways_a_final_answer_can_be_wrong_are_told_apart() {
     assert_outcome(&homework(4, "", EXAMPLES[3].0), "correct", 0.0, "These can still merge: 1 and 2");
     assert_outcome(&homework(6, "", "{0} {1,2,3} {4} {5}"), "correct", 8.0, "These can still merge: {4} and {5}");

@@ -43,7 +43,8 @@ pub fn run(rubric: &Rubric, args: &args::Grade) -> Finish {
     }
     let mut overrides =
         args.overrides.as_deref().map(|path| Overrides::load(path, rubric, students)).transpose()?.unwrap_or_default();
-    let keeps_feedback = upload.as_ref().is_some_and(Upload::takes_feedback);
+    let keeps_feedback =
+        class.layout == Layout::Moodle || roster.as_ref().is_some_and(|roster| roster.lms == Some(Lms::Moodle));
     grader.shows_hints |= keeps_feedback;
 
     let folder = Folder::open(&args.out, || {
@@ -95,10 +96,10 @@ pub fn run(rubric: &Rubric, args: &args::Grade) -> Finish {
             pages::origin::render(rubric, students, &pairs, |student| grader.grade(student)).as_bytes(),
         )?;
     }
+    if keeps_feedback {
+        write(moodle::FEEDBACK_ZIP, &moodle_feedback(students, roster, page_names, &kept.feedback, &folder)?)?;
+    }
     if let Some(page_names) = page_names {
-        if let Some(zip) = moodle_feedback(&class, roster, page_names, &folder)? {
-            write(moodle::FEEDBACK_ZIP, &zip)?;
-        }
         write(pages::index::FILE, pages::index::render(&graded, page_names, args.shared_origin).as_bytes())?;
         files.push(format!("{}/", pages::FOLDER));
     }
@@ -180,31 +181,30 @@ fn recall_answers(
     rows
 }
 
-/// Each participant's page in the folder that Moodle looks for. `None` unless the class is Moodle's.
+/// Each participant's page, or without reports their text, in the folder that Moodle looks for.
 fn moodle_feedback(
-    class: &Class,
+    students: &[Student],
     roster: Option<&Roster>,
-    page_names: &[String],
+    page_names: Option<&[String]>,
+    texts: &[String],
     folder: &Folder,
-) -> Result<Option<Vec<u8>>, String> {
+) -> Result<Vec<u8>, String> {
     let worksheet = roster.filter(|roster| roster.lms == Some(Lms::Moodle));
-    if worksheet.is_none() && class.layout != Layout::Moodle {
-        return Ok(None);
-    }
     let mut files = Vec::new();
-    for (student, name) in class.students.iter().zip(page_names).filter(|(student, _)| !student.parts.is_empty()) {
+    for (number, student) in students.iter().enumerate().filter(|(_, student)| !student.parts.is_empty()) {
         // Only the worksheet tells a participant's number from a group's.
         let participant =
             worksheet.map_or(student.id.as_ref(), |worksheet| worksheet.people[student.person?].lms_id.as_ref());
-        if let Some(participant) = participant {
-            let bytes = std::fs::read(folder.staged(&format!("{}/{name}.html", pages::FOLDER)))
-                .map_err(|error| format!("cannot read a page back: {error}"))?;
-            files.push(Packed {
-                path: format!("{}/feedback.html", moodle::feedback_folder(student, participant)),
-                bytes,
-                is_program: false,
-            });
-        }
+        let Some(participant) = participant else { continue };
+        let page =
+            page_names.map(|names| std::fs::read(folder.staged(&format!("{}/{}.html", pages::FOLDER, names[number]))));
+        let page = page.transpose().map_err(|error| format!("cannot read a page back: {error}"))?;
+        let (ending, bytes) = page.map_or_else(|| ("txt", texts[number].clone().into()), |page| ("html", page));
+        files.push(Packed {
+            path: format!("{}/feedback.{ending}", moodle::feedback_folder(student, participant)),
+            bytes,
+            is_program: false,
+        });
     }
-    zip::pack(files).map(Some)
+    zip::pack(files)
 }

@@ -7,6 +7,7 @@ mod gradescope;
 mod moodle;
 pub mod plain;
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use rustc_hash::FxHashMap;
@@ -152,34 +153,60 @@ pub fn wrapped(
         return None;
     }
     let inside = only.opened(limits).ok()?.children(skipped).ok()?;
-    let holds_class = detect_lms(&inside).is_some()
-        || answers_twice(&inside, matcher, limits)
-        || wrapped(&inside, skipped, matcher, limits).is_some();
+    let has_word = |name: &str, words: &[&str]| {
+        crate::wording::folded(name).split(|c: char| !c.is_alphabetic()).any(|word| words.contains(&word))
+    };
+    let rivals = rivals(&inside, matcher, limits);
+    let are_versions = rivals.iter().any(|name| name.len() == 1 && !is_number(name) || has_word(name, VERSION_WORDS));
+    let has_own_answers = || {
+        inside
+            .iter()
+            .any(|entry| !matcher.plain_matches(&entry.name).is_empty() || plain::is_answer_file(entry, matcher))
+    };
+    let holds_class = match (has_word(&only.name, CLASS_WORDS), rivals.len()) {
+        _ if detect_lms(&inside).is_some() => true,
+        (true, 0) if !inside.is_empty() && inside.iter().all(Entry::is_folder) && !has_own_answers() => true,
+        (_, 0) => wrapped(&inside, skipped, matcher, limits).is_some(),
+        (true, _) => true,
+        (false, 2) => !are_versions && inside.iter().any(Entry::is_folder),
+        (false, count) => !are_versions || count > 5,
+    };
     holds_class.then(|| (only.clone(), inside))
 }
 
-/// Whether several of these entries answer one problem, as those of different students would.
-fn answers_twice(entries: &[Entry], matcher: &Matcher, limits: &Limits) -> bool {
-    let is_own_file =
-        |entry: &Entry| !entry.is_folder() && !entry.is_zip() && !matcher.plain_matches(&entry.name).is_empty();
-    let mut owners = FxHashMap::default();
-    let mut twice = false;
-    for entry in entries.iter().take(50) {
+/// In the name of a folder that holds a class, and in the names of one student's versions of an answer.
+const CLASS_WORDS: &[&str] = &[
+    "submissions",
+    "hw",
+    "homework",
+    "assignment",
+    "export",
+    "class",
+    "download",
+    "all",
+    "students",
+    "wrapper",
+    "abgaben",
+];
+const VERSION_WORDS: &[&str] = &[
+    "old", "new", "final", "draft", "backup", "copy", "attempt", "try", "v", "version", "answer", "fixed", "first",
+    "second",
+];
+
+/// The names on those entries that answer a problem which another answers too, as different students' would.
+fn rivals(entries: &[Entry], matcher: &Matcher, limits: &Limits) -> BTreeSet<String> {
+    let mut owners = FxHashMap::<usize, BTreeSet<String>>::default();
+    for entry in entries.iter().take(50).filter(|entry| entry.is_folder() || plain::is_answer_file(entry, matcher)) {
         let owner = if entry.is_folder() { Some(entry.name.clone()) } else { plain::owner(&entry.name, matcher) };
-        let Some(owner) = owner.filter(|_| entry.is_folder() || plain::is_answer_file(entry, matcher)) else {
-            if is_own_file(entry) {
-                return false;
-            }
-            continue;
-        };
+        // A file called just q1.jff lies in a student's own folder.
+        let Some(owner) = owner else { return BTreeSet::new() };
         let files = Files::of(&[Part::whole(entry.clone())], limits).files;
-        let mut problems: Vec<_> = files.iter().flat_map(|file| matcher.plain_matches(&file.own_path)).collect();
-        if problems.is_empty() && !files.is_empty() && matcher.has_one_problem() {
-            problems.push(0);
+        let any_name = (matcher.has_one_problem() && !files.is_empty()).then_some(0);
+        for problem in files.iter().flat_map(|file| matcher.plain_matches(&file.own_path)).chain(any_name) {
+            owners.entry(problem).or_default().insert(owner.clone());
         }
-        twice |= problems.into_iter().any(|problem| *owners.entry(problem).or_insert_with(|| owner.clone()) != owner);
     }
-    twice
+    owners.into_values().filter(|owners| owners.len() > 1).flatten().collect()
 }
 
 fn is_number(text: &str) -> bool {

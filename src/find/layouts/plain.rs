@@ -31,7 +31,11 @@ pub fn owner(file_name: &str, matcher: &Matcher) -> Option<String> {
         .filter(|(_, count)| count.len() == 1)
         .map_or(name, |(name, _)| name);
     let trim = |text| str::trim_matches(text, |c: char| " _-.".contains(c));
-    let owner = match matcher.ids_in(name).first() {
+    // With one problem, the 1 in "Student 1" is not that problem's id.
+    let is_id = |(_, span): &&(usize, std::ops::Range<usize>)| {
+        !matcher.has_one_problem() || name[span.clone()].contains(char::is_alphabetic)
+    };
+    let owner = match matcher.ids_in(name).iter().find(is_id) {
         Some((_, id)) if trim(&name[..id.start]).is_empty() => trim(&name[id.end..]),
         Some((_, id)) => trim(&name[..id.start]),
         None => matcher.before_problem_like_part(stem(name)).map_or(name, trim),

@@ -145,7 +145,7 @@ impl Roster {
         let indexes = Indexes::new(&self.people);
         let is_anonymous =
             class.students.len() > 1 && class.students.iter().all(|student| student.name == class.students[0].name);
-        let (mut students, mut anyone_may_be_missing) = (Vec::new(), false);
+        let (mut students, mut anyone_may_be_missing, mut strangers) = (Vec::new(), false, 0);
         for mut student in std::mem::take(&mut class.students) {
             match indexes.place(&student, class.layout, self, is_anonymous) {
                 Placed::Group(members) => {
@@ -165,8 +165,13 @@ impl Roster {
                 Placed::People(people) => match people[..] {
                     [person] => student.person = Some(person),
                     [] => {
-                        let near =
-                            wording::suggestion(&student.name, self.people.iter().map(|person| person.name.as_str()));
+                        strangers += 1;
+                        // With the wrong roster no one matches, and suggestions would only take time.
+                        let names = self.people.iter().map(|person| person.name.as_str());
+                        let near = wording::suggestion(
+                            &student.name,
+                            names.take(if strangers <= 50 { usize::MAX } else { 0 }),
+                        );
                         student.concerns.push(format!("this submission matches no one on the roster{near}"));
                         anyone_may_be_missing = true;
                     }

@@ -64,11 +64,28 @@ const TREE_FORMATS: &[TreeFormat] = &[
 ];
 
 pub fn read(input: &Input) -> Read {
-    TEXT_FORMATS
-        .iter()
-        .find(|(recognises, _)| recognises(input))
-        .ok_or_else(unrecognised)
-        .and_then(|(_, read)| read(input))
+    let read = |input: &Input| {
+        TEXT_FORMATS
+            .iter()
+            .find(|(recognises, _)| recognises(input))
+            .ok_or_else(unrecognised)
+            .and_then(|(_, read)| read(input))
+    };
+    match fenced_block(input).map(|block| read(&Input { text: &block, ..*input })) {
+        None | Some(Err(Refusal { why: Why::NotAnAnswer, .. })) => read(input),
+        Some(outcome) => outcome,
+    }
+}
+
+/// The one code block of a Markdown file, on the lines that it has there.
+fn fenced_block(input: &Input) -> Option<String> {
+    if is_xml(input) || !input.text.contains("```") {
+        return None;
+    }
+    let lines: Vec<_> = input.text.lines().collect();
+    let fences: Vec<_> = (0..lines.len()).filter(|&at| lines[at].trim_start().starts_with("```")).collect();
+    let [open, close] = fences[..] else { return None };
+    Some("\n".repeat(open + 1) + &lines[open + 1..close].join("\n"))
 }
 
 /// Reads the text as one format whatever it looks like, so that a fuzzer stays on that format's parser.
@@ -118,17 +135,25 @@ fn read_xml(input: &Input) -> Read {
     })
 }
 
-fn is_tree(input: &Input) -> bool {
-    let key =
-        |line: &str| line.split_once(':').map(|(key, _)| plain_key(key.trim_matches(['{', '"', '\'', '“', '”', ' '])));
-    let is_json = input
+pub fn is_json(input: &Input) -> bool {
+    input
         .text
         .trim_start()
         .strip_prefix('{')
-        .is_some_and(|rest| rest.trim_start().starts_with('"') && rest.contains(':'));
+        .is_some_and(|rest| rest.trim_start().starts_with('"') && rest.contains(':'))
+}
+
+/// Whether the text is in a format with a syntax of its own, and so cannot be free text.
+pub fn is_from_a_tool(input: &Input) -> bool {
+    [is_xml, dot::recognises, tikz::recognises, doty::recognises, is_tree].iter().any(|recognises| recognises(input))
+}
+
+fn is_tree(input: &Input) -> bool {
+    let key =
+        |line: &str| line.split_once(':').map(|(key, _)| plain_key(key.trim_matches(['{', '"', '\'', '“', '”', ' '])));
     let keys = || input.lines().filter_map(|(_, line)| key(line));
     // A table may come with "start: q0" too, so the start and accepting states alone do not decide.
-    is_json
+    is_json(input)
         || keys().any(|key| yaml::is_telling_key(&key))
         || (keys().any(|key| yaml::is_key(&key))
             && input.lines().all(|(_, line)| line.contains(':') || line.starts_with('-')))

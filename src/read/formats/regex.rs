@@ -21,8 +21,12 @@ pub fn recognises(input: &Input) -> bool {
     let lines = code.lines().filter(|line| !line.trim().is_empty() && !line.contains('=')).count();
     let has_operators = code.contains(['*', '|', '+', '∪']);
     let prose_words = code.split_whitespace().filter(is_prose_word).count();
-    !code.trim().is_empty()
-        && if has_operators { lines <= 10 && prose_words < 8 } else { lines <= 1 && prose_words < 2 }
+    if has_operators {
+        return lines <= 10 && prose_words < 8;
+    }
+    // Without an operator, only something like "abba" or "0110" is more likely an expression than a remark.
+    let letters: std::collections::BTreeSet<_> = code.chars().filter(char::is_ascii_alphabetic).take(1000).collect();
+    !code.trim().is_empty() && lines <= 1 && (letters.len() <= 2 || code.contains(['{', '[', '?']) && prose_words == 0)
 }
 
 pub fn read(input: &Input) -> Read {

@@ -100,13 +100,9 @@ pub fn parse(text: &str, limits: &Limits) -> Result<Node, Refusal> {
     })
 }
 
-/// Undoes what word processors and web pages do to pasted text.
+/// Undoes a word processor's curly quotes.
 fn mended(text: &str) -> std::borrow::Cow<'_, str> {
-    if !text.contains(['\u{a0}', '\u{200b}']) && !(text.contains('“') && !text.contains('"')) {
-        return text.into();
-    }
-    let text = text.replace('\u{a0}', " ").replace('\u{200b}', "");
-    if text.contains('"') { text.into() } else { text.replace(['“', '”'], "\"").into() }
+    if text.contains('“') && !text.contains('"') { text.replace(['“', '”'], "\"").into() } else { text.into() }
 }
 
 struct Open {

@@ -26,7 +26,9 @@ fn fill(root: &Node, reader: &mut Reader) -> Outcome<()> {
         set.sort_unstable();
         Ok(set)
     };
-    let blocks = |node: &Node| node.items().iter().map(set).collect::<Outcome<Blocks>>();
+    let blocks = |node: &Node| {
+        node.items().iter().filter(|block| !block.items().is_empty()).map(set).collect::<Outcome<Blocks>>()
+    };
     let two = |node: &Node| -> Outcome<Pair> {
         if let [p, q] = set(node)?[..] { Ok(pair(p, q)) } else { Err((node.line, "a pair has two states".into())) }
     };
@@ -43,6 +45,7 @@ fn fill(root: &Node, reader: &mut Reader) -> Outcome<()> {
         let symbol = node.items_at("word").first().and_then(|symbol| given.alphabet.id(symbol.text()?));
         working.marks.push(ListedMark { pair: two(node.get("pair").unwrap_or(node))?, symbol, line: node.line });
     }
+    working.is_labelled = true;
     if let Some(node) = root.get("classes") {
         working.classes = Some(Step { label: "The list of classes".into(), line: node.line, value: blocks(node)? });
         working.said_unreachable = root.get("unreachable").map(set).transpose()?.unwrap_or_default();

@@ -3,14 +3,20 @@
 //! Lines are picked by how they begin (`P1 =`, `E0 =`, `Mark`, `Classes:`), so remarks between them are free.
 
 mod json;
+mod lines;
 mod sets;
 mod triangle;
 
 pub use sets::class_in_name;
 
+use self::lines::{
+    Series, bare, is_heading, listed_classes, listed_marks, opens_set, plain_lines, step_label, take_final_dfa,
+};
 use self::sets::States;
+use super::draft::Content;
+use super::formats::{self, Input};
 use super::note::Notes;
-use super::syntax::{latex, lists};
+use super::syntax::lists;
 use crate::automata::methods::pairs::PairSet;
 use crate::automata::methods::{Blocks, Pair, Prepared};
 use crate::automata::{StateId, SymbolId};
@@ -46,134 +52,43 @@ pub struct Working {
     pub triangle: Option<Triangle>,
     pub classes: Option<Step<Blocks>>,
     pub said_unreachable: Vec<StateId>,
-    /// The text under a "Minimal DFA" heading, after blank lines that keep its line numbers.
+    /// Its text, with blank lines in place of the steps.
     pub final_dfa: Option<String>,
     pub notes: Notes,
+    /// Something in it can only be a working.
+    is_labelled: bool,
 }
 
 /// No working by hand comes near this, and it bounds the checking.
-const MOST_LINES: usize = 5000;
+const MOST_BYTES: usize = 200_000;
 
 /// `None` if the text has no step of a working and no list of classes.
 pub fn read(text: &str, given: &Prepared, limits: &Limits) -> Option<Working> {
     let mut reader = Reader { states: States::new(given), given, working: Working::default(), unlabelled: Vec::new() };
-    if text.trim_start().starts_with('<') {
+    let input = Input { text, name: "", limits };
+    if text.len() > MOST_BYTES {
         return None;
-    } else if text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
-        && text.contains("\":")
-    {
+    } else if formats::is_json(&input) {
         json::read(&super::syntax::tree::parse(text, limits).ok()?, &mut reader);
-    } else {
-        reader.lines(&plain_lines(text));
+    } else if !formats::is_from_a_tool(&input) {
+        reader.lines(plain_lines(text));
     }
-    let mut working = reader.working;
-    let is_empty = working.partitions.is_empty() && working.pair_sets.is_empty() && working.marks.is_empty();
-    let is_empty = is_empty && working.triangle.is_none() && working.classes.is_none() && working.notes.len() == 0;
-    if !is_empty && text.lines().count() > MOST_LINES {
-        working
-            .notes
-            .fault(None, format!("the working is longer than {MOST_LINES} lines; leave out what is not a step"));
+    let working = reader.working;
+    // Sets without a label may be the rows of a table whose states are named after their classes.
+    let is_table = || matches!(formats::read(&input), Ok(Content::Automaton(draft)) if !draft.notes.has_fault() && !draft.starts.is_empty());
+    let found = working.has_steps() || working.classes.is_some() || working.notes.len() > 0;
+    (found && (working.is_labelled || !is_table())).then_some(working)
+}
+
+impl Working {
+    fn has_steps(&self) -> bool {
+        !self.partitions.is_empty() || !self.pair_sets.is_empty() || !self.marks.is_empty() || self.triangle.is_some()
     }
-    (!is_empty).then_some(working)
-}
-
-/// The lines as they would look when typeset, with a LaTeX table's cells between bars.
-fn plain_lines(text: &str) -> Vec<String> {
-    let lines = text.lines().take(MOST_LINES);
-    if !text.contains("\\begin{") && !text.contains("\\{") {
-        return lines.map(str::to_owned).collect();
-    }
-    let typeset = |line: &str| {
-        let line = latex::without_comments(line).replace("\\&", "\u{e000}");
-        let plain = |text: &str| latex::plain_or_names(text).replace('\n', " ").replace('\u{e000}', "&");
-        if [
-            "\\begin",
-            "\\end",
-            "\\document",
-            "\\usepackage",
-            "\\newcommand",
-            "\\providecommand",
-            "\\raggedright",
-            "\\setlength",
-        ]
-        .iter()
-        .any(|command| line.trim_start().starts_with(command))
-        {
-            String::new()
-        } else if line.contains('&') {
-            line.split('&').map(|cell| format!("|{}", plain(cell).replace('\\', "\\\\").replace('|', "\\|"))).collect()
-        } else {
-            plain(&line).replace('\\', "\\\\")
-        }
-    };
-    lines.map(typeset).collect()
-}
-
-/// A line without Markdown's bullets, emphasis and escapes, and with plain digits for subscripts.
-fn bare(line: &str) -> String {
-    let line = line.trim().trim_start_matches(['#', '>']).trim_start();
-    let line = ["- ", "* ", "• "].iter().find_map(|bullet| line.strip_prefix(bullet)).unwrap_or(line);
-    let line = lists::unquoted(line.trim_end_matches([',', ';'])).unwrap_or_else(|| line.into()).replace("**", "");
-    let (mut bare, mut chars) = (String::new(), line.chars().peekable());
-    while let Some(c) = chars.next() {
-        match c {
-            '\\' => bare.push(chars.next_if(char::is_ascii_punctuation).unwrap_or(c)),
-            '`' | '$' => {}
-            '₀'..='₉' => bare.extend(char::from_digit(c as u32 - '₀' as u32, 10)),
-            _ => bare.push(c),
-        }
-    }
-    bare.trim().into()
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Series {
-    Partitions,
-    PairSets,
-}
-
-/// `P1`, `π1`, `Round 1`, `Step 1`, `1-equivalence` or `E1`, and its number.
-fn step_label(text: &str) -> Option<(Series, usize)> {
-    let plain: String = text.chars().take(40).filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect();
-    let word = plain.trim_matches(|c: char| c.is_ascii_digit());
-    let series = match word {
-        "p" | "π" | "pi" | "round" | "step" | "partition" | "equivalence" | "equivalent" | "equivalenceclasses" => {
-            Series::Partitions
-        }
-        "e" => Series::PairSets,
-        _ => return None,
-    };
-    let is_short = text.trim().chars().all(|c| c.is_alphanumeric() || " _-()".contains(c));
-    plain.replacen(word, "", 1).parse().ok().filter(|_| is_short).map(|number| (series, number))
-}
-
-fn is_heading(text: &str, words: &[&str]) -> bool {
-    let lower = text.to_lowercase();
-    let mut all = lower.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-    let fillers =
-        ["the", "final", "equivalence", "state", "states", "minimal", "minimized", "minimised", "reduced", "my"];
-    all.clone().any(|word| words.contains(&word)) && all.all(|word| words.contains(&word) || fillers.contains(&word))
-}
-
-fn opens_set(text: &str) -> bool {
-    text.starts_with(['{', '(', '['])
-}
-
-/// How many lines come before a heading such as "Minimal DFA", and the text under it.
-fn split_off_final_dfa(lines: &[String]) -> (usize, Option<String>) {
-    let is_final_heading = |&at: &usize| {
-        let (text, mut below) = (bare(&lines[at]), lines[at + 1..].iter().filter(|line| !line.trim().is_empty()));
-        is_heading(&text, &["dfa", "automaton", "answer", "result"])
-            && !text.eq_ignore_ascii_case("dfa")
-            && below.next().is_some_and(|next| !opens_set(&bare(next)) || next.contains(':'))
-    };
-    let heading = (1..lines.len()).rev().find(is_final_heading);
-    (heading.unwrap_or(lines.len()), heading.map(|at| "\n".repeat(at + 1) + &lines[at + 1..].join("\n")))
 }
 
 /// The final DFA alone, for when there is no given DFA to read the steps against.
 pub fn final_dfa(text: &str) -> Option<String> {
-    split_off_final_dfa(&plain_lines(text)).1
+    take_final_dfa(&mut plain_lines(text))
 }
 
 struct Reader<'a> {
@@ -184,10 +99,10 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn lines(&mut self, lines: &[String]) {
+    fn lines(&mut self, mut lines: Vec<String>) {
+        self.working.final_dfa = take_final_dfa(&mut lines);
         let texts: Vec<_> = lines.iter().map(|line| bare(line)).collect();
-        let end;
-        (end, self.working.final_dfa) = split_off_final_dfa(lines);
+        let end = texts.len();
         let mut at = 0;
         while at < end {
             let line = at as u32 + 1;
@@ -207,7 +122,8 @@ impl Reader<'_> {
                 self.working.notes.fault(line, problem);
             }
         }
-        self.working.triangle = triangle::find(&lines[..end], &self.states, &mut self.working.notes);
+        self.working.triangle = triangle::find(&lines, &self.states, &mut self.working.notes);
+        self.working.is_labelled = self.working.has_steps() || self.working.classes.is_some();
         self.place_unlabelled();
     }
 
@@ -224,25 +140,18 @@ impl Reader<'_> {
         if let Some(&(_, (series, _))) = labels.first() {
             labels.sort_by_key(|(_, (_, number))| *number);
             return self.steps(series, &labels.iter().map(|(label, _)| *label).collect::<Vec<_>>(), rest, line);
-        } else if is_heading(head, &["classes", "answer", "result", "partition", "groups"])
-            && tail.trim().starts_with(['{', '(', '['])
-        {
+        } else if let Some(classes) = listed_classes(text) {
             self.working.classes =
-                Some(Step { label: "The list of classes".into(), line, value: self.states.blocks(tail)? });
+                Some(Step { label: "The list of classes".into(), line, value: self.states.blocks(classes)? });
         } else if is_heading(head, &["unreachable"]) {
             self.working.said_unreachable.extend(
                 lists::names(lists::unbracketed(tail.trim()).unwrap_or(tail))
                     .iter()
                     .filter_map(|name| self.states.known(name)),
             );
-        } else if let Some(pairs) = ["marked", "mark"].iter().find_map(|word| {
-            text.get(..word.len()).filter(|head| head.eq_ignore_ascii_case(word)).map(|_| &text[word.len()..])
-        }) {
-            let pairs = pairs.trim_start_matches([' ', ':']);
-            if pairs.starts_with(['(', '{']) {
-                return self.marks(pairs, line);
-            }
-        } else if text.starts_with(['{', '(', '['])
+        } else if let Some(pairs) = listed_marks(text) {
+            return self.marks(pairs, line);
+        } else if opens_set(text)
             && let Some(blocks) = self.states.only_blocks(text)
         {
             self.unlabelled.push(Step { label: format!("Line {line}"), line, value: blocks });
@@ -325,14 +234,10 @@ impl Reader<'_> {
         {
             self.working.partitions = lines;
         } else if let Some(first) = lines.first().filter(|_| self.working.classes.is_none()) {
-            let has_steps = !self.working.partitions.is_empty()
-                || !self.working.pair_sets.is_empty()
-                || self.working.triangle.is_some()
-                || !self.working.marks.is_empty();
             let reachable = self.given.states().count()
                 - self.given.unreachable.len()
                 - usize::from(self.given.added_dead.is_some());
-            if !has_steps || (mentions == all.len() && all.len() >= reachable) {
+            if !self.working.has_steps() || (mentions == all.len() && all.len() >= reachable) {
                 let value = lines.iter().flat_map(|step| step.value.clone()).collect();
                 self.working.classes = Some(Step { label: "The list of classes".into(), line: first.line, value });
             }

@@ -117,15 +117,11 @@ impl<'a> Upload<'a> {
         }
     }
 
-    pub fn takes_feedback(&self) -> bool {
-        self.lms == Lms::Moodle
-    }
-
     pub fn description(&self) -> String {
         format!("grades go to its column {}", quoted(self.roster.sheet.header.cell(self.column.index)))
     }
 
-    /// `feedback` holds each student's text if `takes_feedback`.
+    /// `feedback` holds each student's text, where the LMS takes comments.
     pub fn write(&self, students: &[Student], standings: &[Standing], feedback: &[String]) -> Written {
         let sheet = &self.roster.sheet;
         let mut grades: Vec<Option<Grade>> = sheet.rows.iter().map(|_| None).collect();

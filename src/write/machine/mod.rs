@@ -80,7 +80,9 @@ impl Plain<'_> {
 pub fn write(machine: &Machine, format: Format) -> Result<String, String> {
     let cannot_hold = |symbol: &str| match format {
         Format::Svg => None,
-        _ if printable(symbol) != symbol => Some("it is a control character"),
+        _ if printable(symbol) != symbol || symbol.contains(crate::read::PASTED_SPACES) => {
+            Some("it is an invisible character")
+        }
         Format::Yaml | Format::Json | Format::Att if is_empty_word(symbol) => Some("there it would be the empty word"),
         Format::Att if symbol != " " && (symbol.contains(' ') || symbol.starts_with('@') && symbol.len() > 1) => {
             Some("AT&T text would read it as something else")

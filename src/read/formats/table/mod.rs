@@ -12,12 +12,16 @@ use self::cells::{SEPARATORS, Separator};
 use self::marks::Marks;
 use super::{Input, Read};
 use crate::automata::StateId;
+use crate::automata::names::Names;
 use crate::read::draft::{Draft, Label};
 use crate::read::syntax::lists;
 use crate::wording::{self, quoted};
 
 /// How many title lines may stand above the header.
 const MOST_TITLES: usize = 5;
+
+/// In a text longer than this, only the first two readings are tried.
+const LONG_TEXT: usize = 30_000;
 
 const CORNER_WORDS: &[&str] = &["δ", "delta", "state", "states", "present", "current", "input", "inputs", "/", "\\"];
 
@@ -33,17 +37,28 @@ fn is_corner(cell: &str) -> bool {
 }
 
 pub fn recognises(input: &Input) -> bool {
-    let head: String = input.text.lines().take(200).flat_map(|line| [line, "\n"]).collect();
-    let has_start_mark =
+    let is_start_row =
         |(_, line): (u32, &str)| marks::split(line.trim_start_matches(['|', '"', ',', ';', '\'', ' ', '\t'])).0.start;
-    best_reading(&head).is_some_and(|found| found.sound_rows > 0 || cells::lines(&head).any(has_start_mark))
+    let mut room = LONG_TEXT;
+    let head: Vec<_> = input
+        .text
+        .lines()
+        .take_while(|line| room.checked_sub(line.len() + 1).map(|left| room = left).is_some())
+        .collect();
+    best_reading(&head.join("\n"))
+        .is_some_and(|found| found.sound_rows > 0 || cells::lines(input.text).any(is_start_row))
 }
 
 pub fn read(input: &Input) -> Read {
     if cells::lines(input.text).count() > input.limits.states.saturating_add(100) {
         return Err(crate::read::Refusal::limit(None, "the table has too many rows", "states", input.limits.states));
     }
-    best_reading(input.text).map(|found| found.draft.into()).ok_or_else(super::unrecognised)
+    let mut draft = best_reading(input.text).ok_or_else(super::unrecognised)?.draft;
+    // Bold or underlined names lose their marks in plain text.
+    if !draft.accepting.contains(&true) && !draft.notes.has_fault() {
+        draft.notes.doubt(None, "no state is marked as accepting; put * before each that is");
+    }
+    Ok(draft.into())
 }
 
 struct Found {
@@ -60,32 +75,32 @@ struct Row {
 
 fn best_reading(text: &str) -> Option<Found> {
     let (listed, lines): (Vec<_>, Vec<_>) = cells::lines(text).partition(|(_, line)| listed_marks(line).is_some());
-    let mut best: Option<Found> = None;
-    let is_used = |separator: &Separator| {
-        2 * lines.iter().filter(|(_, line)| separator.occurs_in(line)).count()
-            >= lines.len().saturating_sub(MOST_TITLES).max(1)
-    };
-    for separator in SEPARATORS.into_iter().filter(is_used) {
+    let (mut best, mut tries_left) = (None::<Found>, if text.len() > LONG_TEXT { 2 } else { usize::MAX });
+    let is_start_mark = |cell: &String| marks::split(cell).0.start && !cell.contains(' ');
+    for separator in SEPARATORS {
+        let runs_through =
+            |body: &[(u32, &str)]| 2 * body.iter().filter(|(_, line)| separator.occurs_in(line)).count() >= body.len();
+        let mut headers = (0..lines.len().saturating_sub(1).min(MOST_TITLES + 1))
+            .filter(|&header| runs_through(&lines[header + 1..]))
+            .peekable();
+        if headers.peek().is_none() {
+            continue;
+        }
         let grid: Vec<_> = lines.iter().map(|&(line, text)| (line, separator.cells(text))).collect();
-        for header in 0..grid.len().saturating_sub(1).min(MOST_TITLES + 1) {
-            if grid[header]
-                .1
-                .iter()
-                .take(2)
-                .any(|cell| matches!(marks::split(cell), (Marks { start: true, .. }, _)) && !cell.contains(' '))
-            {
-                break;
-            }
-            let Some(found) = arrange(&grid[header], &grid[header + 1..], separator)
-                .map(|(symbols, rows)| fill(&symbols, &rows, &listed, separator))
-            else {
-                continue;
-            };
+        let start_row =
+            grid.iter().position(|(_, cells)| cells.iter().take(2).any(is_start_mark)).unwrap_or(usize::MAX);
+        for header in headers.take_while(|&header| header < start_row) {
+            let Some((symbols, rows)) = arrange(&grid[header], &grid[header + 1..], separator) else { continue };
+            let found = fill(&symbols, rows, &listed, separator);
             let merit = |found: &Found| (found.sound_rows, std::cmp::Reverse(found.draft.notes.len()));
-            if !found.draft.notes.has_fault() && !found.draft.starts.is_empty() && found.draft.notes.len() == 0 {
+            if !found.draft.starts.is_empty() && !found.draft.notes.has_fault() {
                 return Some(found);
             } else if best.as_ref().is_none_or(|best| merit(&found) > merit(best)) {
                 best = Some(found);
+            }
+            tries_left -= 1;
+            if tries_left == 0 {
+                return best;
             }
         }
     }
@@ -94,8 +109,9 @@ fn best_reading(text: &str) -> Option<Found> {
 
 /// A line such as `Start: q0` or `Final states = {q1, q2}`.
 fn listed_marks(line: &str) -> Option<(Marks, &str)> {
-    let (key, names) = line.trim_start_matches('"').split_once([':', '='])?;
-    Some((marks::of_word(key)?, names.trim_matches([' ', '\t', ',', ';', '"'])))
+    let (key, names) = line.trim_start_matches(['"', '-', ' ']).split_once([':', '='])?;
+    let names = names.strip_prefix("**").unwrap_or(names).trim_matches([' ', '\t', ',', ';', '"']);
+    Some((marks::of_word(key.trim_matches('*'))?, names))
 }
 
 /// The symbols and rows under one choice of header, or `None` if that line cannot be the header.
@@ -188,9 +204,36 @@ fn means_no_move(text: &str) -> bool {
     text.chars().all(|c| "-–—−_∅ØøφϕΦ".contains(c)) || text.eq_ignore_ascii_case("none") || text == "\\emptyset"
 }
 
-fn fill(symbols: &[String], rows: &[Row], listed: &[(u32, &str)], separator: Separator) -> Found {
+/// Whether the last row is prose: several words, of which none is a state or a mark, and no row leads to it.
+fn ends_in_remark(rows: &[Row]) -> bool {
+    let Some((last, others)) = rows.split_last().filter(|(last, others)| !last.marks.any() && others.len() < 1000)
+    else {
+        return false;
+    };
+    let words = |cells: &mut dyn Iterator<Item = &String>| -> Vec<String> {
+        cells
+            .flat_map(|cell| cell.split(|c: char| !c.is_alphanumeric()))
+            .filter(|word| !word.is_empty())
+            .map(str::to_owned)
+            .collect()
+    };
+    let own = words(&mut std::iter::once(&last.name).chain(&last.targets).take(100));
+    let is_sentence = own.iter().filter(|word| word.chars().count() > 2).count() >= 2
+        && !last.targets.iter().any(|target| means_no_move(target));
+    is_sentence && others.len() * others.first().map_or(0, |row| row.targets.len()) < 10_000 && {
+        let known = words(&mut others.iter().flat_map(|row| std::iter::once(&row.name).chain(&row.targets)));
+        own.iter().all(|word| !known.contains(word) && marks::of_word(word).is_none())
+    }
+}
+
+fn fill(symbols: &[String], mut rows: Vec<Row>, listed: &[(u32, &str)], separator: Separator) -> Found {
     let mut table = Table { draft: Draft::new("put -> before its name"), sets: FxHashMap::default() };
-    for row in rows {
+    while !table.draft.notes.is_full()
+        && let Some(remark) = ends_in_remark(&rows).then(|| rows.pop()).flatten()
+    {
+        table.draft.notes.remark(remark.line, "this line is not a row of the table, so it was passed over");
+    }
+    for row in &rows {
         let name = literal(&row.name);
         let state = table.draft.declare(&name, &name, row.line);
         table.sets.extend(set_key(&row.name).filter(|_| !name.is_empty()).map(|key| (key, state)));
@@ -219,7 +262,7 @@ fn fill(symbols: &[String], rows: &[Row], listed: &[(u32, &str)], separator: Sep
     }
     for &(line, text) in listed {
         let (marks, names) = listed_marks(text).unwrap_or_default();
-        table.states(names, line, "this line names").into_iter().for_each(|state| table.mark(state, marks));
+        table.states(names, line, |_| "this line names".into()).into_iter().for_each(|state| table.mark(state, marks));
     }
     let alphabet = symbols.iter().filter_map(|heading| match label(heading) {
         Label::Symbol(symbol)
@@ -276,8 +319,9 @@ impl Table {
                 ),
             },
             None => {
-                let user = format!("on {}, {} goes to", quoted(&literal(heading)), quoted(self.draft.names.get(from)));
-                self.states(cell, line, &user)
+                let user =
+                    |names: &Names| format!("on {}, {} goes to", quoted(&literal(heading)), quoted(names.get(from)));
+                self.states(cell, line, user)
                     .into_iter()
                     .for_each(|to| self.draft.add_arrow(from, label(heading), to, line));
             }
@@ -285,7 +329,7 @@ impl Table {
     }
 
     /// One state, if the text is a row's name or the same set; otherwise the states it lists.
-    fn states(&mut self, text: &str, line: u32, user: &str) -> Vec<StateId> {
+    fn states(&mut self, text: &str, line: u32, user: impl Fn(&Names) -> String) -> Vec<StateId> {
         let named = self.draft.find(&literal(text)).or_else(|| self.draft.find(marks::split(text).1));
         if let Some(state) = named.filter(|_| !means_no_move(text)).or_else(|| self.sets.get(&set_key(text)?).copied())
         {
@@ -293,6 +337,6 @@ impl Table {
         }
         let names =
             if means_no_move(text) { Vec::new() } else { lists::names(lists::unbracketed(text).unwrap_or(text)) };
-        names.iter().filter_map(|name| self.draft.require(&literal(name), line, |_| user.into())).collect()
+        names.iter().filter_map(|name| self.draft.require(&literal(name), line, &user)).collect()
     }
 }

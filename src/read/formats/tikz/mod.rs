@@ -2,6 +2,8 @@
 
 mod cursor;
 
+use std::cell::Cell;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::cursor::Cursor;
@@ -13,6 +15,8 @@ use crate::read::syntax::{LineCounter, latex, lists};
 use crate::wording::{clipped, quoted};
 
 const BEGIN: &str = "\\begin{tikzpicture}";
+
+const MOST_STYLE_BYTES: usize = 5_000_000;
 
 pub fn recognises(input: &Input) -> bool {
     input.text.contains(BEGIN) || input.text.contains("\\node")
@@ -37,10 +41,14 @@ pub fn read(input: &Input) -> Read {
         draft: Draft::new("add the option \"initial\" to its node"),
         other_nodes: FxHashSet::default(),
         scopes: Vec::new(),
+        expanded: Cell::new(0),
     };
     let options = picture.options(Looks::default());
     picture.scopes.push(options);
     picture.statements();
+    if picture.expanded.get() > MOST_STYLE_BYTES {
+        return Err(Refusal::fault(None, "the picture's styles expand to too much to follow; write the options out"));
+    }
     let mut draft = picture.draft;
     draft.rename_repeats();
     Ok(draft.into())
@@ -89,6 +97,8 @@ struct Picture<'a> {
     /// Named nodes that are not states, such as the tail of a hand-drawn start arrow.
     other_nodes: FxHashSet<&'a str>,
     scopes: Vec<Looks>,
+    /// How much text the styles have stood for so far.
+    expanded: Cell<usize>,
 }
 
 impl<'a> Picture<'a> {
@@ -285,8 +295,11 @@ impl<'a> Picture<'a> {
                 }
                 _ => {}
             }
-            if let Some(style) = self.styles.get(option).filter(|style| *expansions > 0 && style.len() < 1000) {
+            if let Some(style) =
+                self.styles.get(option).filter(|_| *expansions > 0 && self.expanded.get() <= MOST_STYLE_BYTES)
+            {
                 *expansions -= 1;
+                self.expanded.set(self.expanded.get() + style.len() + 20);
                 self.apply(style, looks, expansions);
             }
         }
