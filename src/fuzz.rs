@@ -30,7 +30,10 @@ problems:
   - id: q2
     kind: minimize
     working: [partition, groups, table, pairs]
-    reference: {start: A, accept: [E, F], transitions: {A: {0: B, 1: C}, B: {0: D, 1: E}, C: {0: A}, D: {0: B, 1: F}, E: {0: E}, F: {0: F}, G: {0: A}}}
+    reference:
+      start: A
+      accept: [E, F]
+      transitions: {A: {0: B, 1: C}, B: {0: D, 1: E}, C: {0: A}, D: {0: B, 1: F}, E: {0: E}, F: {0: F}, G: {0: A}}
 ";
 
 thread_local! {

@@ -54,10 +54,17 @@ fn jflap(dfa: &Dfa, rng: &mut Rng) -> String {
         states[id] = format!(
             "\t\t<state id=\"{id}\" name=\"q{id}\">\n\t\t\t<x>{x}.0</x>\n\t\t\t<y>{y}.0</y>\n{flags}\t\t</state>\n"
         );
-        moves.extend((0..2).map(|bit| format!("\t\t<transition>\n\t\t\t<from>{id}</from>\n\t\t\t<to>{}</to>\n\t\t\t<read>{bit}</read>\n\t\t</transition>\n", ids[targets[bit]])));
+        moves.extend((0..2).map(|bit| {
+            format!(
+                "\t\t<transition>\n\t\t\t<from>{id}</from>\n\t\t\t<to>{}</to>\n\t\t\t<read>{bit}</read>\n\
+         \t\t</transition>\n",
+                ids[targets[bit]]
+            )
+        }));
     }
     rng.shuffle(&mut moves);
-    let head = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?><!--Created with JFLAP 7.1.--><structure>\n\t<type>fa</type>\n\t<automaton>\n";
+    let head = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?><!--Created with JFLAP \
+     7.1.--><structure>\n\t<type>fa</type>\n\t<automaton>\n";
     let body = format!(
         "\t\t<!--The list of states.-->\n{}\t\t<!--The list of transitions.-->\n{}",
         states.concat(),

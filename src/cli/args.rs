@@ -206,8 +206,8 @@ pub struct Seal {
     #[arg(long, value_name = "FILE")]
     pub out: PathBuf,
     /// The most labelled words kept for each problem's counterexamples; 0 keeps none
-    #[arg(long, value_name = "N", default_value_t = 500, value_parser = clap::builder::RangedU64ValueParser::<usize>::new().range(0..=20_000))]
-    pub words: usize,
+    #[arg(long, value_name = "N", default_value_t = 500, value_parser = clap::value_parser!(u16).range(0..=20_000))]
+    pub words: u16,
 }
 
 #[derive(clap::Args)]

@@ -90,9 +90,9 @@ pub fn run(args: &args::Compare, limits: &Limits) -> Finish {
         let found =
             |number: usize| evidence.counterexamples.get(number).map(|found| JsonCounterexample::new(machine, found));
         let repair = evidence.repair.as_ref().map(|repair| JsonRepair::new(machine, repair));
-        terminal::print(&results::json(
-            &json!({ "equivalent": false, "counterexample": found(0), "repair": repair, "other_counterexample": found(1) }),
-        ))?;
+        terminal::print(&results::json(&json!({
+            "equivalent": false, "counterexample": found(0), "repair": repair, "other_counterexample": found(1)
+        })))?;
     } else {
         terminal::say("Not equivalent.")?;
         for found in &evidence.counterexamples {

@@ -52,7 +52,8 @@ pub fn run(rubric: &Rubric, args: &args::Gradescope) -> Finish {
             ));
         }
         Some(true) => terminal::warn(
-            "this binary needs the system's libraries and may not start on Gradescope's older Ubuntu; pass the static Linux release with --binary",
+            "this binary needs the system's libraries and may not start on Gradescope's older \
+             Ubuntu; pass the static Linux release with --binary",
         ),
         Some(false) => {}
     }

@@ -73,7 +73,7 @@ fn dispatch(Args { command, limits }: Args) -> Finish {
         Command::Convert(args) => machines::convert(&args, &machines::limits(&limits)?),
         Command::Init(args) => init::run(&args),
         Command::Seal(args) => {
-            let sealed = crate::rubric::seal::seal(&rubric(&args.rubric)?, args.words)?;
+            let sealed = crate::rubric::seal::seal(&rubric(&args.rubric)?, args.words.into())?;
             let is_seal = |bytes: Vec<u8>| String::from_utf8_lossy(&bytes).contains(crate::rubric::seal::VERSION_KEY);
             if std::fs::read(&args.out).is_ok_and(|bytes| !bytes.is_empty() && !is_seal(bytes)) {
                 return Err(format!(

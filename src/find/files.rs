@@ -25,8 +25,8 @@ impl File {
     }
 
     pub fn is_one_of(&self, canonical: &[std::path::PathBuf]) -> bool {
-        !canonical.is_empty()
-            && matches!(&self.place, Place::File(path) if path.canonicalize().is_ok_and(|path| canonical.contains(&path)))
+        let Place::File(path) = &self.place else { return false };
+        !canonical.is_empty() && path.canonicalize().is_ok_and(|path| canonical.contains(&path))
     }
 
     /// The bytes, cut off just past the size limit.

@@ -222,7 +222,9 @@ impl<'a> Matcher<'a> {
     /// `ada_` in `ada_q4c`
     pub fn before_problem_like_part<'t>(&self, text: &'t str) -> Option<&'t str> {
         let is_prefix = |token: &Token| {
-            let in_rubric = |wanted: &Wanted| matches!(&wanted.tokens[..], [first, second, ..] if first.text == token.text && second.is_number);
+            let in_rubric = |wanted: &Wanted| {
+                wanted.tokens.get(1).is_some_and(|second| second.is_number && wanted.tokens[0].text == token.text)
+            };
             PROBLEM_WORDS.contains(&token.text.as_str()) || self.problems.iter().any(in_rubric)
         };
         let name = tokens(text);

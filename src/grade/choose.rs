@@ -119,7 +119,11 @@ impl Judge<'_> {
     /// A bug in nerode must cost one row, and must never look like the student's mistake.
     pub fn guarded<T>(&self, work: impl FnOnce() -> T) -> Result<T, Refusal> {
         catch_unwind(AssertUnwindSafe(work)).map_err(|_| {
-            Refusal::fault(None, "nerode failed on this file, which is a fault of nerode and not of the answer; grade it by hand and report the bug")
+            Refusal::fault(
+                None,
+                "nerode failed on this file, which is a fault of nerode and not of the answer; \
+             grade it by hand and report the bug",
+            )
         })
     }
 

@@ -128,8 +128,16 @@ pub fn wrongly_merged(blocks: &Blocks, given: &Prepared) -> Option<String> {
     blocks.iter().flat_map(|block| block.iter().skip(1).map(|&other| (block[0], other))).find_map(|(p, q)| {
         let word = given.dfa.separating_word(p, q)?;
         let accepts = given.dfa.is_accepting(word.iter().fold(p, |state, &symbol| given.dfa.next(state, symbol)));
-        let [p, q, yes, no] = [p, q, if accepts { p } else { q }, if accepts { q } else { p }].map(|state| given.names.get(state));
-        let word = if word.is_empty() { wording::word("") } else { format!("the word {}", quoted(&given.alphabet.spell(&word))) };
-        Some(format!("States {p} and {q} are merged wrongly: {word} separates them, as it is accepted from {yes} and rejected from {no}."))
+        let [p, q, yes, no] =
+            [p, q, if accepts { p } else { q }, if accepts { q } else { p }].map(|state| given.names.get(state));
+        let word = if word.is_empty() {
+            wording::word("")
+        } else {
+            format!("the word {}", quoted(&given.alphabet.spell(&word)))
+        };
+        Some(format!(
+            "States {p} and {q} are merged wrongly: {word} separates them, \
+         as it is accepted from {yes} and rejected from {no}."
+        ))
     })
 }

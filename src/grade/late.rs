@@ -54,7 +54,9 @@ pub fn check_policy(policy: &LatePolicy, class: &mut Class) -> Result<Option<Str
         if student.parts.iter().any(|part| part.handed_in.is_some_and(|time| time.offset_seconds.is_some()))
             && due.offset_seconds.is_none()
         {
-            return Err("this download's times have a time zone, so \"due\" needs its offset too, as in 2026-10-05 23:59 -04:00".into());
+            return Err("this download's times have a time zone, so \"due\" needs its offset too, \
+             as in 2026-10-05 23:59 -04:00"
+                .into());
         } else if student.parts.iter().any(|part| part.handed_in.is_none()) {
             student
                 .concerns

@@ -214,7 +214,9 @@ impl Judge<'_> {
                     .is_some_and(|grouping| on_reachable(&grouping, given) == on_reachable(&marked.conclusion, given));
                 if follows && !answer.flawless && !marked.slips.is_empty() && earned >= Share::percent(50) {
                     final_score = settings.points;
-                    answer.reason = "The final answer is not the minimal DFA, but it follows from the working, so it costs nothing more.".into();
+                    answer.reason = "The final answer is not the minimal DFA, but it follows from the working, \
+                     so it costs nothing more."
+                        .into();
                 }
                 let slips = marked
                     .slips

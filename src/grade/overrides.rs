@@ -94,7 +94,7 @@ impl Overrides {
         };
         let twice = |earlier: Override| Err(format!("line {} decides this already; keep one of the two", earlier.line));
         let problem = match problem {
-            "" => (rubric.problems.len() == 1 && !(score.is_empty() && !late.is_empty())).then_some(0),
+            "" => (rubric.problems.len() == 1 && (late.is_empty() || !score.is_empty())).then_some(0),
             id => Some(rubric.find(id)?),
         };
         if student.is_empty() == mistake.is_empty() {
@@ -185,7 +185,16 @@ impl Overrides {
     pub fn check_all_used(&self) -> Result<(), String> {
         let is_unused = |row: &Override| !row.used.load(Ordering::Relaxed);
         let groups = self.by_mistake.iter().filter(|(_, (.., row))| is_unused(row));
-        let groups = groups.map(|(id, (.., row))| (row.line, format!("no answer to that problem, worth that score, has the mistake {}; see mistakes.csv, and correct or delete the row", quoted(id))));
+        let groups = groups.map(|(id, (.., row))| {
+            (
+                row.line,
+                format!(
+                    "no answer to that problem, worth that score, has the mistake {}; see mistakes.csv, \
+         and correct or delete the row",
+                    quoted(id)
+                ),
+            )
+        });
         let waivers =
             self.waived.values().filter(|row| is_unused(row)).map(|row| {
                 (row.line, "this student has no late penalty to waive; correct or delete the row".to_owned())

@@ -131,7 +131,12 @@ impl Tally {
                 None => String::new(),
             };
             let (id, sharing, mistake) = (&rubric.problems[problem].id, top.students.len(), top.id.as_str());
-            (sharing > right.max(1)).then(|| format!("the reference for {id} may be wrong: {sharing} students share one other language ({mistake}) and {right} match the reference{difference}"))
+            (sharing > right.max(1)).then(|| {
+                format!(
+                    "the reference for {id} may be wrong: {sharing} students share one other language \
+             ({mistake}) and {right} match the reference{difference}"
+                )
+            })
         };
         mistakes.iter().enumerate().filter_map(doubt).collect()
     }

@@ -164,7 +164,8 @@ impl<'a> Reading<'a> {
         {
             let symbols = wording::list(foreign.iter().map(|symbol| quoted(symbol)), 6);
             let text = format!(
-                "to JFLAP, {symbols} would be outside the alphabet; the expression was graded in textbook notation instead"
+                "to JFLAP, {symbols} would be outside the alphabet; \
+                 the expression was graded in textbook notation instead"
             );
             parsed.notes.doubt(source.line, text);
             outcome = Ok((parsed, none));

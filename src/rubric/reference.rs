@@ -135,7 +135,13 @@ pub fn load(
     let mut given = None;
     if settings.kind == Kind::Minimize {
         if machine.dfa().is_none() || machine.names.len() > MOST_STATES_TO_MINIMIZE {
-            notes.fault(node.line, format!("for kind minimize, the reference is the DFA to minimize, of at most {MOST_STATES_TO_MINIMIZE} states; this is not one"));
+            notes.fault(
+                node.line,
+                format!(
+                    "for kind minimize, the reference is the DFA to minimize, \
+             of at most {MOST_STATES_TO_MINIMIZE} states; this is not one"
+                ),
+            );
             return None;
         }
         given = Prepared::new(&machine, true, limits.dfa_states).ok();
@@ -204,6 +210,12 @@ fn check_max_states(fields: &Fields, settings: &Settings, machine: &Machine, min
             ),
         );
     } else {
-        notes.doubt(node.line, format!("max_states is {most}, and the reference does not show that an NFA that small exists; use one as the reference"));
+        notes.doubt(
+            node.line,
+            format!(
+                "max_states is {most}, and the reference does not show that an NFA that small exists; \
+         use one as the reference"
+            ),
+        );
     }
 }

@@ -18,7 +18,8 @@ use crate::wording;
 const PRIVATE: &str = ".nerode";
 const MANIFEST: &str = "manifest.json";
 const MARKER: &str = "INCOMPLETE-RUN.txt";
-const MARKER_TEXT: &str = "A run of nerode was stopped while it replaced these files, so some are old and some are new.\nGrade again before using them.\n";
+const MARKER_TEXT: &str = "A run of nerode was stopped while it replaced these files, so some are old and some are new.\n\
+ Grade again before using them.\n";
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 #[serde(default)]

@@ -291,7 +291,8 @@ fn lateness_comes_from_the_download_and_can_be_waived() {
     canvas.grade(&[]).exits(0);
     assert_eq!(canvas.totals(), ["ada=8", "ben=10"]);
 
-    let metadata = "submission_1:\n  :submitters:\n  - :name: Ada\n    :sid: 007\n  - :name: Ben\n  :created_at: 2026-10-05 21:30:00.000000000 -07:00\n";
+    let metadata = "submission_1:\n  :submitters:\n  - :name: Ada\n    :sid: 007\n  - :name: Ben\n  :created_at: \
+     2026-10-05 21:30:00.000000000 -07:00\n";
     let gradescope = Scratch::with_class(&[("submission_1/q1.txt", RIGHT), ("submission_metadata.yml", metadata)]);
     gradescope.write("rubric.yaml", &policy);
     has(gradescope.grade(&[]).exits(2).err, "needs its offset");

@@ -88,8 +88,10 @@ fn moodle_gets_grades_comments_and_a_feedback_zip() {
         // This group's number is also Dev's.
         ("Team 7_34_assignsubmission_file/q1.txt", RIGHT),
     ]);
-    let english = "Identifier,Full name,Group,Status,Grade,Maximum Grade,Last modified (submission),Last modified (grade),Feedback comments";
-    let german = "ID,Vollständiger Name,Gruppe,Status,Bewertung,Bestwertung,Zuletzt geändert (Abgabe),Zuletzt geändert (Bewertung),Feedback als Kommentar";
+    let english = "Identifier,Full name,Group,Status,Grade,Maximum Grade,Last modified (submission),Last modified \
+     (grade),Feedback comments";
+    let german = "ID,Vollständiger Name,Gruppe,Status,Bewertung,Bestwertung,Zuletzt geändert (Abgabe),Zuletzt \
+     geändert (Bewertung),Feedback als Kommentar";
     for (header, prefix) in [(english, "Participant "), (german, "Teilnehmer/in")] {
         let people = [(31, "Ada", ""), (32, "Ben", "Team 7"), (33, "Cleo", "Team 7"), (34, "Dev", "")];
         let export = format!("{header}\n")
@@ -150,7 +152,13 @@ fn blackboard_gets_its_download_back_in_the_same_form() {
 fn brightspace_gets_ids_grades_and_the_end_of_line() {
     let scratch = Scratch::with_class(&[("72-9 - Ada Sample - Oct 5, 2026 914 PM - q1.txt", RIGHT)]);
     let header = "Quiz Points Grade,Work Points Grade <Numeric MaxPoints:20 Weight:10>,End-of-Line Indicator";
-    scratch.write("export.csv", format!("OrgDefinedId,Username,Last Name,First Name,Email,{header}\n#0071,#ada,Sample,Ada,a@example.edu,4,,#\n72,ben,Sample,Ben,b@example.edu,,,#\n"));
+    scratch.write(
+        "export.csv",
+        format!(
+            "OrgDefinedId,Username,Last Name,First Name,Email,{header}\n\
+     #0071,#ada,Sample,Ada,a@example.edu,4,,#\n72,ben,Sample,Ben,b@example.edu,,,#\n"
+        ),
+    );
     scratch.grade(ROSTER).exits(0);
     assert_eq!(
         scratch.read("results/brightspace-upload.csv"),

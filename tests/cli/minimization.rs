@@ -142,7 +142,8 @@ fn the_latex_compiles() {
 
 #[test]
 fn the_published_wrong_round_is_caught_and_costs_once() {
-    let published = "P0 = {q0,q1,q2,q3} {q4}\nP1 = {q0,q2} {q1,q3} {q4}\nP2 = {q0,q2} {q1} {q3} {q4}\nP3 = P2\nClasses: {q0,q2} {q1} {q3} {q4}";
+    let published = "P0 = {q0,q1,q2,q3} {q4}\nP1 = {q0,q2} {q1,q3} {q4}\nP2 = {q0,q2} {q1} {q3} {q4}\nP3 = P2\n\
+     Classes: {q0,q2} {q1} {q3} {q4}";
     let result = homework(3, "working: partition", published);
     assert_outcome(
         &result,
@@ -197,7 +198,8 @@ fn notations_and_valid_orders_are_all_right() {
         (
             3,
             "partition",
-            "0-equivalence:\n{q0,q1,q2,q3}\n{q4}\n1-equivalence: q0 q1 q2 | q3 | q4\n2-equivalence: {q0,q2}, {q1}, {q3}, {q4}\n3-equivalence: no change",
+            "0-equivalence:\n{q0,q1,q2,q3}\n{q4}\n1-equivalence: q0 q1 q2 | q3 | q4\n\
+             2-equivalence: {q0,q2}, {q1}, {q3}, {q4}\n3-equivalence: no change",
         ),
         (3, "partition", "{q0,q1,q2,q3} {q4}\n{q0,q1,q2} {q3} {q4}\n{q0,q2} {q1} {q3} {q4}"),
         (2, "partition", "P0 = {0,R} {2,5,8}\nP1 = {0,R} {2} {5,8}\nP2 = {0} {R} {2} {5,8}"),
@@ -205,7 +207,8 @@ fn notations_and_valid_orders_are_all_right() {
         (
             2,
             "groups",
-            "Step 0: I = {0,trap} II = {2,5,8}\nStep 1: I = {0} II = {trap} III = {2,5,8}\nStep 2: {0} {trap} {2} {5,8}",
+            "Step 0: I = {0,trap} II = {2,5,8}\nStep 1: I = {0} II = {trap} III = {2,5,8}\n\
+             Step 2: {0} {trap} {2} {5,8}",
         ),
         (6, "pairs", "E0 = {0,1} {0,2} {0,3} {1,2} {1,3} {2,3} {4,5}\nE1 = E2 = 12, 13, 32, 45"),
         (4, "table", "Mark (0,3) (1,3) (2,3)\nMark (2,0) on a\nMark (0,1) on a"),
@@ -214,7 +217,8 @@ fn notations_and_valid_orders_are_all_right() {
         (
             4,
             "table",
-            "| | 0 | 1 | 2 | 3 |\n|-|-|-|-|-|\n| 0 | = | X | X | X |\n| 1 | X | = | ✓ | X |\n| 2 | X | ✓ | = | X |\n| 3 | X | X | X | = |",
+            "| | 0 | 1 | 2 | 3 |\n|-|-|-|-|-|\n| 0 | = | X | X | X |\n| 1 | X | = | ✓ | X |\n\
+             | 2 | X | ✓ | = | X |\n| 3 | X | X | X | = |",
         ),
     ] {
         let result = homework(example, &format!("working: {method}"), working);

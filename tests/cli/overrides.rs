@@ -18,7 +18,8 @@ fn a_students_row_wins_over_their_groups_and_both_survive_regrading() {
     let scratch = class();
     let mistake = &scratch.column("mistakes.csv", "mistake")[0];
     let sheet = format!(
-        "My decisions\n\nStudent;Problem;Mistake;Score;Comment;Who\n;q1;{mistake};25%;See page 12.;me\nBEN;Q01;;7,5;;me\n7;q1;;9;=Read by eye;\n"
+        "My decisions\n\nStudent;Problem;Mistake;Score;Comment;Who\n\
+         ;q1;{mistake};25%;See page 12.;me\nBEN;Q01;;7,5;;me\n7;q1;;9;=Read by eye;\n"
     );
     scratch.write("mine.csv", &sheet);
     for _ in 0..2 {

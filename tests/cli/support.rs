@@ -9,7 +9,8 @@ pub const NERODE: &str = env!("CARGO_BIN_EXE_nerode");
 /// Answers to `RUBRIC`'s problems, both of which ask for the words that end in 1.
 pub const RIGHT: &str = "    0 1\n-> a a b\n * b a b\n";
 pub const WRONG: &str = "    0 1\n-> a a b\n * b b b\n";
-pub const RUBRIC: &str = "title: Work\ndefaults: {points: 10, alphabet: [0, 1]}\nproblems:\n  - {id: q1, regex: (0+1)*1}\n  - {id: q2, regex: (0+1)*1}\n";
+pub const RUBRIC: &str = "title: Work\ndefaults: {points: 10, alphabet: [0, 1]}\nproblems:\n  - {id: q1, \
+ regex: (0+1)*1}\n  - {id: q2, regex: (0+1)*1}\n";
 
 pub fn project(path: &str) -> String {
     format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))

@@ -159,7 +159,10 @@ impl Roster {
                 }
                 Placed::Member(person) => {
                     let name = quoted(&self.people[person].name);
-                    student.concerns.push(format!("this carries the id of {name} under another name, as a group's does; the score goes to that student alone"));
+                    student.concerns.push(format!(
+                        "this carries the id of {name} under another name, as a group's does; \
+                     the score goes to that student alone"
+                    ));
                     (student.person, anyone_may_be_missing) = (Some(person), true);
                 }
                 Placed::People(people) => match people[..] {

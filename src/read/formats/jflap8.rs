@@ -55,13 +55,13 @@ fn automaton(root: Element, model: Element, lines: &mut LineCounter) -> Draft {
     let long_symbols = model.attribute("mode").is_some_and(|mode| mode.starts_with("Multi"));
     if long_symbols {
         draft.alphabet =
-            Some(part("input_alph").map(|symbol| symbol.text().into()).filter(|symbol| symbol != "").collect());
+            Some(part("input_alph").map(Element::text).filter(|text| !text.is_empty()).map(Into::into).collect());
     }
     for element in part("transition_set") {
         let end = |name| id(element.child(name).and_then(|end| end.child_text("id")).unwrap_or_default());
         let text = element.child_text("input").unwrap_or_default();
-        let text = if long_symbols { text.replace(' ', "").into() } else { text.into() };
-        let label = Some(text).filter(|text| text != "").map_or(Label::Empty, Label::Word);
+        let text = if long_symbols { text.replace(' ', "") } else { text.into() };
+        let label = if text.is_empty() { Label::Empty } else { Label::Word(text.into()) };
         draft.add_arrow_by_keys(end("from"), label, end("to"), lines.line_at(element.offset()));
     }
     draft

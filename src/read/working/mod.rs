@@ -75,7 +75,10 @@ pub fn read(text: &str, given: &Prepared, limits: &Limits) -> Option<Working> {
     }
     let working = reader.working;
     // Sets without a label may be the rows of a table whose states are named after their classes.
-    let is_table = || matches!(formats::read(&input), Ok(Content::Automaton(draft)) if !draft.notes.has_fault() && !draft.starts.is_empty());
+    let is_table = || match formats::read(&input) {
+        Ok(Content::Automaton(draft)) => !draft.notes.has_fault() && !draft.starts.is_empty(),
+        _ => false,
+    };
     let found = working.has_steps() || working.classes.is_some() || working.notes.len() > 0;
     (found && (working.is_labelled || !is_table())).then_some(working)
 }

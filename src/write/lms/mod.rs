@@ -158,12 +158,30 @@ impl<'a> Upload<'a> {
         let name = format!("{}-upload.{ending}", self.lms.name().to_lowercase());
         let other_scale = self.column.maximum.filter(|&maximum| maximum != self.total && !self.scales);
         let warnings = [
-            other_scale.map(|maximum| format!("the rubric is out of {} and the column is out of {maximum}; {name} has the rubric's points, and --scale converts them", self.total)),
-            (!unplaced.is_empty()).then(|| format!("{name} has no grade for submissions that were not matched to one person: {}", wording::list(&unplaced, 5))),
-            (!untouched.is_empty()).then(|| {
-                format!("{name} changes nothing for those who are excused, or who have no files but have a grade or may be behind an unmatched or group submission: {}", wording::list(&untouched, 5))
+            other_scale.map(|maximum| {
+                format!(
+                    "the rubric is out of {} and the column is out of {maximum}; \
+             {name} has the rubric's points, and --scale converts them",
+                    self.total
+                )
             }),
-            (provisional > 0).then(|| format!("{name} has {} flagged for review; settle them before you upload", count(provisional, "grade"))),
+            (!unplaced.is_empty()).then(|| {
+                format!(
+                    "{name} has no grade for submissions that were not matched to one person: {}",
+                    wording::list(&unplaced, 5)
+                )
+            }),
+            (!untouched.is_empty()).then(|| {
+                format!(
+                    "{name} changes nothing for those who are excused, \
+                 or who have no files but have a grade or may be behind an unmatched or group \
+                 submission: {}",
+                    wording::list(&untouched, 5)
+                )
+            }),
+            (provisional > 0).then(|| {
+                format!("{name} has {} flagged for review; settle them before you upload", count(provisional, "grade"))
+            }),
         ];
         Written { name, bytes, warnings: warnings.into_iter().flatten().collect() }
     }

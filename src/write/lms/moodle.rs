@@ -21,7 +21,9 @@ pub fn columns(sheet: &Sheet, wanted: Option<&str>) -> Result<Vec<Column>, Strin
         return Err(format!("it is not clear which column holds the grade; pick one with --column NAME:{headings}"));
     };
     if roster::columns(&sheet.header, &["scale", "skala"]).next().is_some() {
-        return Err("this assignment is graded on a scale of labels; change its grade type to points and download the worksheet again".into());
+        return Err("this assignment is graded on a scale of labels; \
+         change its grade type to points and download the worksheet again"
+            .into());
     }
     let maximum = sheet.rows.first().and_then(|row| Points::parse(row.cell(index + 1)));
     Ok(vec![Column { index, title: sheet.header.cell(index).into(), id: None, maximum }])

@@ -51,8 +51,12 @@ pub fn figure(evidence: &Evidence, level: Feedback) -> Markup {
             }
             @if !words.is_empty() {
                 figcaption {
-                    @if diagram.is_legible() { "The thick arrows are the word's path." } @else { "The rows in bold are on the word's path." }
-                    @if shows_repair && diagram.is_legible() { " Add what is dashed and marked +, and remove what is struck out." }
+                    @if diagram.is_legible() { "The thick arrows are the word's path." } @else {
+                        "The rows in bold are on the word's path."
+                    }
+                    @if shows_repair && diagram.is_legible() {
+                        " Add what is dashed and marked +, and remove what is struck out."
+                    }
                 }
             }
             @for (number, found) in words.iter().enumerate() { (stepper(machine, found, number)) }
@@ -61,7 +65,12 @@ pub fn figure(evidence: &Evidence, level: Feedback) -> Markup {
 }
 
 fn too_large(machine: &Machine) -> Markup {
-    html! { p.quiet { "With " (count(machine.names.len(), "state")) " and " (count(machine.alphabet.len(), "symbol")) ", the automaton is too large to show." } }
+    html! {
+        p.quiet {
+            "With " (count(machine.names.len(), "state")) " and " (count(machine.alphabet.len(), "symbol"))
+            ", the automaton is too large to show."
+        }
+    }
 }
 
 fn transition_table(machine: &Machine, diagram: &Diagram) -> Markup {
@@ -74,7 +83,10 @@ fn transition_table(machine: &Machine, diagram: &Diagram) -> Markup {
                     @let state = diagram.states.get(number).filter(|_| machine.is_named(StateId::new(number)));
                     @let moments = state.map_or(&[][..], |state| &state.moments);
                     tr.on-path[diagram::is_on_first_path(moments)] data-moments=[diagram::moments(moments)] {
-                        th scope="row" { (clipped(&row[0], 60)) @if let Some(flag) = state.and_then(|state| state.flag.as_ref()) { " " mark { (flag) } } }
+                        th scope="row" {
+                            (clipped(&row[0], 60))
+                            @if let Some(flag) = state.and_then(|state| state.flag.as_ref()) { " " mark { (flag) } }
+                        }
                         @for cell in &row[1..] { td { (clipped(cell, 60)) } }
                     }
                 }
@@ -107,7 +119,9 @@ fn captions(machine: &Machine, found: &Counterexample) -> Vec<String> {
 
 fn stepper(machine: &Machine, found: &Counterexample, number: usize) -> Markup {
     html! {
-        div.stepper data-word=(number) role="group" aria-label={ "Step through " (printable(&wording::word(&machine.alphabet.spell(&found.word)))) } {
+        div.stepper data-word=(number) role="group" aria-label={
+            "Step through " (printable(&wording::word(&machine.alphabet.spell(&found.word))))
+        } {
             span.quiet { @if found.accepted_by == Side::Submission { "Wrongly accepted" } @else { "Wrongly rejected" } }
             span.word {
                 @if found.word.is_empty() { i { "the empty word" } }

@@ -47,10 +47,13 @@ pub fn render(class: &GradedClass, file_names: &[String], has_origin_page: bool)
             }
         }
         section #look { h2 { "Needs a person" } (index.looks()) }
-        section #scores { h2 { "Scores" } div.charts { @for problem in 0..rubric.problems.len() { (index.distribution(problem)) } } }
+        section #scores {
+            h2 { "Scores" } div.charts { @for problem in 0..rubric.problems.len() { (index.distribution(problem)) } }
+        }
         section #mistakes {
             h2 { "Common mistakes" }
-            p.quiet { "Answers with one wrong language form a group. To score a group, copy its line into an overrides file that begins " code { (COLUMNS[..5].join(",")) } "." }
+            p.quiet { "Answers with one wrong language form a group. To score a group, \
+             copy its line into an overrides file that begins " code { (COLUMNS[..5].join(",")) } "." }
             @for mistakes in mistakes { (mistakes) }
         }
         section #students { h2 { "Students" } (index.students()) }
@@ -70,20 +73,34 @@ impl Index<'_> {
             @for warning in class.warnings.iter().take(MOST_LISTED) { p.notice { (printable(warning)) } }
             @if looks.is_empty() { p { "No answer is flagged." } } @else {
                 div.scroll.tall tabindex="0" role="group" aria-label="Flagged answers" { table {
-                    thead { tr { th scope="col" { "Student" } th scope="col" { "Problem" } th.number scope="col" { "Score" } th scope="col" { "Why" } } }
+                    thead {
+                        tr {
+                            th scope="col" { "Student" } th scope="col" { "Problem" }
+                            th.number scope="col" { "Score" } th scope="col" { "Why" }
+                        }
+                    }
                     tbody { @for look in looks.iter().take(MOST_LISTED) { tr {
                         th scope="row" { (self.link(look.student, look.problem)) }
                         td { (printable(look.problem.map_or("all", |problem| &class.rubric.problems[problem].id))) }
-                        td.number { @let standing = &class.tally.standings[look.student]; (look.problem.map_or(standing.total, |problem| standing.cells[problem].score)) }
+                        td.number {
+                            @let standing = &class.tally.standings[look.student];
+                            (look.problem.map_or(standing.total, |problem| standing.cells[problem].score))
+                        }
                         td.prose { (printable(&look.cause)) }
                     } } }
                 } }
-                @if looks.len() > MOST_LISTED { p { "And " (looks.len() - MOST_LISTED) " more; details.csv has them all." } }
+                @if looks.len() > MOST_LISTED {
+                    p { "And " (looks.len() - MOST_LISTED) " more; details.csv has them all." }
+                }
             }
             @if unmatched > 0 {
                 details {
                     summary { (count(unmatched, "file")) " matched no problem" }
-                    ul { @for (_, path, suggestion) in class.unmatched().take(MOST_LISTED) { li { code { (printable(path)) } ": " (printable(suggestion)) } } }
+                    ul {
+                        @for (_, path, suggestion) in class.unmatched().take(MOST_LISTED) {
+                            li { code { (printable(path)) } ": " (printable(suggestion)) }
+                        }
+                    }
                     @if unmatched > MOST_LISTED { p { "unmatched.csv has them all." } }
                 }
             }
@@ -108,9 +125,16 @@ impl Index<'_> {
         html! {
             div.card {
                 h3 { (printable(&problem.id)) " " span.quiet { "% of " (problem.settings.points) } }
-                div.bars role="img" aria-label={ "Students by percent of the points. " @for (band, count) in BANDS.iter().zip(counts) { (band) ": " (count) ". " } } {
+                div.bars role="img" aria-label={
+                    "Students by percent of the points. " @for (band, count)
+                    in BANDS.iter().zip(counts) { (band) ": " (count) ". " }
+                } {
                     @for (band, count) in BANDS.iter().zip(counts) {
-                        div { span { @if count > 0 { (count) } } span.bar style={ "height:" ((count * 56usize).div_ceil(standings.len().max(1))) "px" } {} span.band { (band) } }
+                        div {
+                            span { @if count > 0 { (count) } } span.bar style={
+                                "height:" ((count * 56usize).div_ceil(standings.len().max(1))) "px"
+                            } {} span.band { (band) }
+                        }
                     }
                 }
                 p.quiet { (statuses.join(", ")) }
@@ -129,11 +153,16 @@ impl Index<'_> {
         html! {
             details.card open[is_open] {
                 summary {
-                    b { (printable(&problem.id)) } ": " (count(wrong, "wrong answer")) " in " (count(mistakes.len(), "group")) ", the largest of " (largest.students.len())
+                    b { (printable(&problem.id)) } ": " (count(wrong, "wrong answer")) " in "
+                    (count(mistakes.len(), "group")) ", the largest of " (largest.students.len())
                 }
-                @if let Some(prompt) = &problem.prompt { p.prompt { @for line in prompt.lines() { (printable(line)) "\n" } } }
+                @if let Some(prompt) = &problem.prompt {
+                    p.prompt { @for line in prompt.lines() { (printable(line)) "\n" } }
+                }
                 div.sides { @for mistake in mistakes.iter().take(MISTAKES_SHOWN) { (self.mistake(number, mistake)) } }
-                @if mistakes.len() > MISTAKES_SHOWN { p.quiet { "mistakes.csv has the other " (count(mistakes.len() - MISTAKES_SHOWN, "group")) "." } }
+                @if mistakes.len() > MISTAKES_SHOWN {
+                    p.quiet { "mistakes.csv has the other " (count(mistakes.len() - MISTAKES_SHOWN, "group")) "." }
+                }
             }
         }
     }
@@ -152,13 +181,18 @@ impl Index<'_> {
                 h3 {
                     (count(mistake.students.len(), "student"))
                     @if let Some((word, side)) = &mistake.counterexample {
-                        @if *side == Side::Submission { ": wrongly accepts " } @else { ": wrongly rejects " } (printable(word))
+                        @if *side == Side::Submission { ": wrongly accepts " } @else { ": wrongly rejects " }
+                        (printable(word))
                     }
                 }
                 p {
-                    @for (place, &student) in mistake.students.iter().take(NAMES_SHOWN).enumerate() { @if place > 0 { ", " } (self.link(student, Some(problem))) }
+                    @for (place, &student) in mistake.students.iter().take(NAMES_SHOWN).enumerate() {
+                        @if place > 0 { ", " } (self.link(student, Some(problem)))
+                    }
                     @if mistake.students.len() > NAMES_SHOWN { " and " (mistake.students.len() - NAMES_SHOWN) " more" }
-                    @if mistake.students.len() > 1 && mistake.example.is_some() { span.quiet { " (the first one's answer is shown)" } }
+                    @if mistake.students.len() > 1 && mistake.example.is_some() {
+                        span.quiet { " (the first one's answer is shown)" }
+                    }
                 }
                 @if let Some(example) = &mistake.example { (figure::figure(example, Feedback::Repair)) }
                 p { span.quiet { "Override line: " } code.copy { "," (id) "," (mistake.id.as_str()) "," (score) "," } }
@@ -168,23 +202,39 @@ impl Index<'_> {
 
     fn students(&self) -> Markup {
         let (class, problems) = (self.class, &self.class.rubric.problems);
-        let heading = |text: &str, is_number: bool| html! { th.number[is_number] scope="col" { button type="button" { (printable(text)) } } };
+        let heading = |text: &str, is_number: bool| {
+            html! {
+                th.number[is_number] scope="col" { button type="button" { (printable(text)) } }
+            }
+        };
         html! {
             p.tools hidden {
                 label { "Search " input #search type="search" autocomplete="off"; }
                 label { input #flagged type="checkbox"; " Only those flagged" }
                 span #shown aria-live="polite" {}
             }
-            p.quiet { @for status in &Status::ALL[1..] { (sign(*status)) "\u{a0}" (status.name()) " \u{2003}" } "⚑\u{a0}flagged for a person" }
+            p.quiet {
+                @for status in &Status::ALL[1..] {
+                    (sign(*status)) "\u{a0}" (status.name()) " \u{2003}"
+                } "⚑\u{a0}flagged for a person"
+            }
             div.scroll tabindex="0" role="group" aria-label="Scores by student" { table #class {
-                thead { tr { (heading("Student", false)) (heading("Total", true)) @for problem in problems { (heading(&problem.id, true)) } } }
+                thead {
+                    tr {
+                        (heading("Student", false)) (heading("Total", true)) @for problem in problems {
+                            (heading(&problem.id, true))
+                        }
+                    }
+                }
                 tbody { @for (number, standing) in class.tally.standings.iter().enumerate() {
                     tr.flagged[standing.review] hidden[number >= ROWS_AT_FIRST] data-id=[&class.students[number].id] {
                         th scope="row" { (self.link(number, None)) @if standing.review { " ⚑" } }
                         td { (standing.total) }
                         @for cell in &standing.cells {
                             @let is_right = cell.status == Status::Correct;
-                            td class=[(!is_right).then(|| cell.status.name())] { (cell.score) @if !is_right { " " (sign(cell.status)) } @if cell.review { "⚑" } }
+                            td class=[(!is_right).then(|| cell.status.name())] {
+                                (cell.score) @if !is_right { " " (sign(cell.status)) } @if cell.review { "⚑" }
+                            }
                         }
                     }
                 } }

@@ -70,5 +70,9 @@ pub fn file_names(students: &[Student]) -> Vec<String> {
 
 /// A link to a student's page, from the output folder. File names hold only letters, digits and hyphens.
 fn link(student: &Student, file_name: &str, problem: Option<usize>) -> Markup {
-    html! { a href={ (FOLDER) "/" (file_name) ".html" @if let Some(problem) = problem { "#p" (problem + 1) } } { (printable(&student.name)) } }
+    html! {
+        a href={
+            (FOLDER) "/" (file_name) ".html" @if let Some(problem) = problem { "#p" (problem + 1) }
+        } { (printable(&student.name)) }
+    }
 }

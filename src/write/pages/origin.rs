@@ -22,14 +22,21 @@ pub fn render(rubric: &Rubric, students: &[Student], pairs: &[Pair], grade: impl
             p.quiet { "For course staff only" }
             h1 { "Shared origin: " (printable(&rubric.title)) }
             p {
-                "These pairs have arbitrary choices in common: where states were placed, unusual names, or the same rare mistakes on three or more problems. "
-                "That can come from a starter file, a worked example, permitted teamwork, chance or copying. This page does not say which."
+                "These pairs have arbitrary choices in common: where states were placed, \
+                 unusual names, or the same rare mistakes on three or more problems. "
+                "That can come from a starter file, a worked example, permitted teamwork, \
+                 chance or copying. This page does not say which."
             }
             p.quiet {
-                "The same language or the same shape does not count. Neither do places on a grid or a circle, places that the reference has too, "
+                "The same language or the same shape does not count. Neither do places on a grid or \
+                 a circle, places that the reference has too, "
                 "or anything that more than " (count(rare_limit(students.len()), "student")) " share."
             }
-            p { (count(pairs.len(), "pair")) " found." @if pairs.len() > MOST_PAIRS { " The " (MOST_PAIRS) " with the most in common are drawn, and the rest are listed." } }
+            p {
+                (count(pairs.len(), "pair")) " found." @if pairs.len() > MOST_PAIRS {
+                    " The " (MOST_PAIRS) " with the most in common are drawn, and the rest are listed."
+                }
+            }
         }
         @for pair in pairs.iter().take(MOST_PAIRS) {
             @let graded = pair.students.map(|student| grade(&students[student]));
@@ -43,11 +50,17 @@ pub fn render(rubric: &Rubric, students: &[Student], pairs: &[Pair], grade: impl
                         shared.mistake.map(|id| format!("the same wrong language ({})", id.as_str())),
                     ];
                     details open[place < MOST_DRAWN] {
-                        summary { b { (printable(&rubric.problems[problem].id)) } ": " (printable(&wording::list(found.iter().flatten(), 4))) }
+                        summary {
+                            b {
+                                (printable(&rubric.problems[problem].id))
+                            } ": " (printable(&wording::list(found.iter().flatten(), 4)))
+                        }
                         div.sides { @for (student, graded) in pair.students.iter().zip(&graded) {
                             div {
                                 h3 { (name(*student)) }
-                                @if let Some(evidence) = &graded.answers[problem].evidence { (figure::figure(evidence, Feedback::Verdict)) }
+                                @if let Some(evidence) = &graded.answers[problem].evidence {
+                                    (figure::figure(evidence, Feedback::Verdict))
+                                }
                             }
                         } }
                     }
@@ -55,7 +68,10 @@ pub fn render(rubric: &Rubric, students: &[Student], pairs: &[Pair], grade: impl
             }
         }
         ul { @for pair in pairs.iter().skip(MOST_PAIRS) {
-            li { (name(pair.students[0])) " and " (name(pair.students[1])) ": " (printable(&wording::list(pair.problems.keys().map(|&problem| &rubric.problems[problem].id), 10))) }
+            li {
+                (name(pair.students[0])) " and " (name(pair.students[1])) ": "
+                (printable(&wording::list(pair.problems.keys().map(|&problem| &rubric.problems[problem].id), 10)))
+            }
         } }
     };
     page(&format!("Shared origin: {}", rubric.title), body)

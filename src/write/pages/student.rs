@@ -18,7 +18,9 @@ pub fn render(rubric: &Rubric, student: &str, graded: &Graded) -> String {
             @if let Some(late) = &graded.lateness { p { (late.note) } }
             nav aria-label="Problems" {
                 @for (number, (problem, answer)) in answers() {
-                    a.badge.(answer.status.name()) href={ "#p" (number) } { (sign(answer.status)) " " (printable(&problem.id)) }
+                    a.badge.(answer.status.name()) href={ "#p" (number) } {
+                        (sign(answer.status)) " " (printable(&problem.id))
+                    }
                 }
             }
         }
@@ -29,13 +31,19 @@ pub fn render(rubric: &Rubric, student: &str, graded: &Graded) -> String {
                     span.badge.(answer.status.name()) { (sign(answer.status)) " " (answer.status.name()) } " "
                     span.score { (answer.score) " / " (problem.settings.points) }
                 }
-                @if let Some(prompt) = &problem.prompt { p.prompt { @for line in prompt.lines() { (printable(line)) "\n" } } }
+                @if let Some(prompt) = &problem.prompt {
+                    p.prompt { @for line in prompt.lines() { (printable(line)) "\n" } }
+                }
                 p.reason { (answer.reason) }
-                @if let Some(comment) = &answer.comment { blockquote { @for line in comment.lines() { (printable(line)) "\n" } } }
+                @if let Some(comment) = &answer.comment {
+                    blockquote { @for line in comment.lines() { (printable(line)) "\n" } }
+                }
                 @if !answer.messages.is_empty() { ul { @for message in &answer.messages { li { (message) } } } }
                 @if answer.review { p.notice { (UNDER_REVIEW) } }
                 @if let Some(evidence) = &answer.evidence { (figure::figure(evidence, problem.settings.feedback)) }
-                @if let Some(file) = &answer.file { p.quiet { "File: " (printable(file.rsplit('/').next().unwrap_or(file))) } }
+                @if let Some(file) = &answer.file {
+                    p.quiet { "File: " (printable(file.rsplit('/').next().unwrap_or(file))) }
+                }
             }
         }
     };

@@ -35,7 +35,11 @@ pub fn json(minimization: &Minimization) -> String {
         Some(Method::Partition) => add_rounds("rounds", methods::partition::rounds(dfa)),
         Some(Method::Groups) => add_rounds("groups", methods::groups::steps(dfa)),
         Some(Method::Table) => {
-            let mark = |mark: &methods::table::Mark| json!({ "pair": pair(mark.pair), "word": mark.word.iter().copied().map(symbol).collect::<Value>() });
+            let mark = |mark: &methods::table::Mark| {
+                json!({
+                    "pair": pair(mark.pair), "word": mark.word.iter().copied().map(symbol).collect::<Value>()
+                })
+            };
             all["marks"] = methods::table::marks(dfa).iter().map(mark).collect();
         }
         Some(Method::Pairs) => {
@@ -52,7 +56,12 @@ pub fn json(minimization: &Minimization) -> String {
             all["splits"] = rounds.iter().map(dropped).collect();
         }
         Some(Method::Rows) => {
-            let merge = |merge: &methods::rows::Merge| json!({ "merged": given.names.list(&merge.rows), "through_cycle": merge.through_cycle, "rows": blocks(&merge.blocks) });
+            let merge = |merge: &methods::rows::Merge| {
+                json!({
+                    "merged": given.names.list(&merge.rows), "through_cycle": merge.through_cycle,
+                    "rows": blocks(&merge.blocks)
+                })
+            };
             all["merges"] = methods::rows::merges(dfa).iter().map(merge).collect();
         }
     }

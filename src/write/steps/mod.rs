@@ -316,7 +316,10 @@ impl Writer<'_> {
                 20,
             );
             self.step(match merge.through_cycle {
-                true => format!("No two rows are identical, so row merging stops short. {rows} are equivalent only through a cycle, and are merged to finish the job."),
+                true => format!(
+                    "No two rows are identical, so row merging stops short. {rows} are equivalent only \
+                 through a cycle, and are merged to finish the job."
+                ),
                 false => format!("Merge {rows}, which agree on acceptance and have identical rows."),
             });
             blocks.clone_from(&merge.blocks);

@@ -123,14 +123,13 @@ fn arrange(
     let cell = |cells: &'_ [String], column: usize| cells.get(column).cloned().unwrap_or_default();
     let mut symbols = header.1.clone();
     let mut rows = Vec::new();
-    let corner;
-    if separator == Separator::Spaces {
+    let corner = if separator == Separator::Spaces {
         rows.extend(body.iter().map(|(line, cells)| spaced_row(*line, cells)));
         let mut widths: Vec<_> = rows.iter().map(|row| row.targets.len()).collect();
         widths.sort_unstable();
         let named = symbols.iter().take_while(|cell| is_corner(cell)).count();
         let extra = named.max(usize::from(symbols.len() == widths[widths.len() - 1] + 1));
-        corner = symbols.drain(..extra).next_back().unwrap_or_default();
+        symbols.drain(..extra).next_back().unwrap_or_default()
     } else {
         let holds_marks = |column| body.iter().all(|(_, cells)| marks::alone(&cell(cells, column)).is_some());
         let width = body.iter().map(|(_, cells)| cells.len()).max()?;
@@ -150,9 +149,8 @@ fn arrange(
             });
         }
         let has_corner = symbols.len() >= width || is_corner(symbols.first()?);
-        corner =
-            symbols.drain(..(name_column + usize::from(has_corner)).min(symbols.len())).next_back().unwrap_or_default();
-    }
+        symbols.drain(..(name_column + usize::from(has_corner)).min(symbols.len())).next_back().unwrap_or_default()
+    };
     let is_a_row_itself = !corner.is_empty()
         && rows.iter().any(|row| row.targets.iter().any(|target| *target == marks::split(&corner).1));
     let header_is_below =

@@ -314,7 +314,8 @@ impl<'a> Picture<'a> {
         let ahead = clipped(self.cursor.rest(), 30);
         let ahead = quoted(ahead.lines().next().unwrap_or_default());
         format!(
-            "{ahead} is not understood; write each state as \\node[state] and each move as an edge, and end each with \";\""
+            "{ahead} is not understood; write each state as \\node[state] and each move as an edge, \
+             and end each with \";\""
         )
     }
 }
