@@ -80,6 +80,11 @@ impl Notes {
         self.offered >= Self::MOST
     }
 
+    /// So much is wrong that a reader may as well stop.
+    pub fn is_hopeless(&self) -> bool {
+        self.offered > 1000 && self.has_fault()
+    }
+
     pub fn has_fault(&self) -> bool {
         self.heaviest == Some(Weight::Fault)
     }

@@ -32,6 +32,7 @@ pub fn past_the_limits() -> Vec<(String, &'static str)> {
         ("(0+1)*1(0+1){40}".into(), "dfa_states"),
         (format!("D0 = 0|1;\n{definitions}D59*"), "dfa_states"),
         (jflap(&arrow(&"01".repeat(500_000))), "dfa_states"),
+        (format!("digraph {{ edge [label=\"{}\"]; {} }}", "0,".repeat(4000), "a->a;".repeat(1000)), "file_bytes"),
         (format!("digraph {{ {{{nodes}}} -> {{{nodes}}} [label=0] }}"), "dfa_states"),
     ]
 }

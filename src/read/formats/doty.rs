@@ -27,6 +27,9 @@ pub fn read(input: &Input) -> Read {
     let mut sections: [Option<(u32, String)>; 5] = Default::default();
     let mut current = None;
     for (line, text) in numbered_lines(input.text) {
+        if draft.notes.is_hopeless() {
+            return Err(draft.notes.into_refusal());
+        }
         let text = if text.trim_start().starts_with("# ") { "" } else { text.split("//").next().unwrap_or(text) };
         if let Some((key, value)) = assignment(text) {
             if let Some(refusal) = yaml::other_model(&plain_key(key)) {

@@ -63,6 +63,9 @@ pub fn read(root: &Node) -> Read {
     let mut draft = Draft::new("add \"start:\" and its name");
     let mut found: [Option<&Entry>; 7] = [None; 7];
     for entry in root.entries() {
+        if draft.notes.is_hopeless() {
+            return Err(draft.notes.into_refusal());
+        }
         let plain = plain_key(&entry.key);
         let told = if matches!(&*plain, "type" | "kind") {
             plain_key(entry.value.text().unwrap_or_default())

@@ -132,8 +132,9 @@ impl Reader<'_> {
 
     fn line(&mut self, text: &str, line: u32) -> Result<(), String> {
         let (mut labels, mut rest) = (Vec::new(), text);
-        while let Some((head, tail)) =
-            rest.split_once(['=', ':']).or(Some((rest.split([',', '(', '.']).next().unwrap_or(rest), "")))
+        while labels.len() < 20
+            && let Some((head, tail)) =
+                rest.split_once(['=', ':']).or(Some((rest.split([',', '(', '.']).next().unwrap_or(rest), "")))
             && let Some(label) = step_label(head)
         {
             labels.push((head.trim(), label));
@@ -173,11 +174,7 @@ impl Reader<'_> {
                 return;
             };
             let new: Vec<_> = labels.iter().filter(|label| !repeats || known(label).is_none()).collect();
-            steps.extend(new.into_iter().take(20).map(|label| Step {
-                label: label.to_string(),
-                line,
-                value: value.clone(),
-            }));
+            steps.extend(new.into_iter().map(|label| Step { label: label.to_string(), line, value: value.clone() }));
         }
         let has_sets = rest.contains(['{', '(', '[', '∅', '|'])
             || lists::names(rest).first().is_some_and(|first| self.states.run_together(first).is_some());

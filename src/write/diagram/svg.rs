@@ -164,12 +164,9 @@ pub fn render(diagram: &Diagram, style: Option<&str>) -> Markup {
         (bounds.corners()[0].map(|edge| n(edge) - 12), bounds.half.map(|half| n(2.0 * half) + 24));
     html! {
         // On a narrow screen it shrinks only as far as stays readable, and then scrolls.
-        svg.automaton xmlns="http://www.w3.org/2000/svg" viewBox={
-            (left) " " (top) " " (width) " " (height)
-        } width=(width) height=(height)
-            style={ "min-width:" (width * 6 / 10) "px" } role="img" aria-label={
-                "State diagram with " (count(diagram.machine.names.len(), "state"))
-            } {
+        svg.automaton xmlns="http://www.w3.org/2000/svg" role="img" width=(width) height=(height)
+            viewBox={ (left) " " (top) " " (width) " " (height) } style={ "min-width:" (width * 6 / 10) "px" }
+            aria-label={ "State diagram with " (count(diagram.machine.names.len(), "state")) } {
             @if let Some(style) = style {
                 style { (PreEscaped(style)) }
                 rect x=(left) y=(top) width=(width) height=(height) fill="white" {}
@@ -179,12 +176,13 @@ pub fn render(diagram: &Diagram, style: Option<&str>) -> Markup {
             }
             @for entry in &entries { g.arrow { (arrow_shape(entry)) } }
             @for (arrow, route) in diagram.arrows.iter().zip(&routes) {
-                g.arrow.on-path[is_on_first_path(&arrow.moments)].added[arrow.is_added].removed[arrow.labels.iter().all(|(_, removed)| *removed)]
+                @let is_removed = arrow.labels.iter().all(|(_, removed)| *removed);
+                g.arrow.on-path[is_on_first_path(&arrow.moments)].added[arrow.is_added].removed[is_removed]
                     data-moments=[moments(&arrow.moments)] { (arrow_shape(&route.curve)) }
             }
             @for ((state, area), name) in diagram.states.iter().zip(&areas).zip(&names) {
                 g.state.on-path[is_on_first_path(&state.moments)].added[state.is_added]
-                data-moments=[moments(&state.moments)] {
+                    data-moments=[moments(&state.moments)] {
                     title { (state.name) @if state.accepting { " (accepting)" } }
                     (ring(area, None, 0.0))
                     @if state.accepting { (ring(area, Some("inner"), -5.0)) }
@@ -195,7 +193,7 @@ pub fn render(diagram: &Diagram, style: Option<&str>) -> Markup {
             }
             @for ((arrow, route), lines) in diagram.arrows.iter().zip(&routes).zip(&labels) {
                 g.label.on-path[is_on_first_path(&arrow.moments)].added[arrow.is_added]
-                data-moments=[moments(&arrow.moments)] {
+                    data-moments=[moments(&arrow.moments)] {
                     @if lines.len() > MOST_LINES { title { @for (text, _) in &arrow.labels { (text) " " } } }
                     @for (number, line) in lines.iter().enumerate() {
                         text x=(n(route.label.centre[0])) y=(baseline(route.label.centre, number, lines.len())) {
@@ -211,7 +209,7 @@ pub fn render(diagram: &Diagram, style: Option<&str>) -> Markup {
             @for (text, area) in &flags {
                 g.flag {
                     rect x=(n(area.corners()[0][0])) y=(n(area.corners()[0][1] - 1.0)) width=(n(2.0 * area.half[0]))
-                    height=(n(2.0 * area.half[1] + 2.0)) rx="4" {}
+                        height=(n(2.0 * area.half[1] + 2.0)) rx="4" {}
                     text x=(n(area.centre[0])) y=(baseline(area.centre, 0, 1) - 1) { (text) }
                 }
             }

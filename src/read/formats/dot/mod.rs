@@ -6,8 +6,11 @@ mod tokens;
 use self::graph::{Attributes, GraphNode};
 use super::{Input, Read};
 use crate::read::draft::Draft;
+use crate::read::note::Refusal;
 use crate::read::syntax::latex;
 use crate::wording::quoted;
+
+const LABELS: [&str; 3] = ["label", "xlabel", "texlbl"];
 
 pub fn recognises(input: &Input) -> bool {
     let mut words = tokens::skip_blanks(input.text).split(|c: char| !c.is_alphanumeric());
@@ -27,11 +30,21 @@ fn shown_name(node: &GraphNode) -> &str {
 
 pub fn read(input: &Input) -> Read {
     let graph = graph::parse(input.text, input.limits)?;
+    // One default label may stand on every edge.
+    let label_bytes =
+        graph.edges.iter().flat_map(|edge| LABELS.map(|name| edge.attributes.get(name).map_or(0, str::len)));
+    if label_bytes.sum::<usize>() > input.limits.file_bytes {
+        return Err(Refusal::limit(
+            None,
+            "the labels are too long, taken together",
+            "file_bytes",
+            input.limits.file_bytes,
+        ));
+    }
     let mut draft = Draft::new("add an edge to it from a node with shape=point");
     let label_of = |edge: &'_ graph::Edge| {
-        let label = ["label", "xlabel"]
-            .iter()
-            .find_map(|name| edge.attributes.get(name).filter(|text| !text.trim().is_empty()));
+        let label =
+            LABELS[..2].iter().find_map(|name| edge.attributes.get(name).filter(|text| !text.trim().is_empty()));
         label.map(str::to_owned).or_else(|| edge.attributes.get("texlbl").map(latex::plain_or_names))
     };
     let mut has_moves = vec![false; graph.nodes.len()];

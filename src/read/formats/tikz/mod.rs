@@ -56,6 +56,8 @@ pub fn read(input: &Input) -> Read {
 
 /// The author's own styles: `name/.style={…}` and `\tikzstyle{name}=[…]`.
 fn styles(text: &str) -> FxHashMap<&str, &str> {
+    // Styles stand near the top, and a bracket that never closes would send each search to the end.
+    let text = &text[..text.char_indices().nth(50_000).map_or(text.len(), |(at, _)| at)];
     let keyed = text.match_indices("/.style").take(200).filter_map(|(at, mark)| {
         let mut cursor = Cursor::new(text, at + mark.len());
         let name = text[..at].rsplit([',', '{', '[']).next()?.trim();
@@ -103,7 +105,7 @@ struct Picture<'a> {
 
 impl<'a> Picture<'a> {
     fn statements(&mut self) {
-        while !self.cursor.rest().is_empty() {
+        while !self.cursor.rest().is_empty() && !self.draft.notes.is_hopeless() {
             let looks = self.scopes.last().copied().unwrap_or_default();
             let outcome = if self.cursor.eat("\\node") {
                 self.declaration(looks)
