@@ -102,7 +102,10 @@ pub fn folded(text: &str) -> String {
     if text.is_ascii() {
         return text.to_ascii_lowercase();
     }
-    text.nfkd().filter(|&c| !is_combining_mark(c)).flat_map(char::to_lowercase).collect()
+    // Unicode does not take these apart, but an LMS that writes ASCII names does.
+    let spelled = [('ł', "l"), ('ø', "o"), ('đ', "d"), ('ß', "ss"), ('æ', "ae"), ('œ', "oe"), ('ı', "i")];
+    let plain: String = text.nfkd().filter(|&c| !is_combining_mark(c)).flat_map(char::to_lowercase).collect();
+    spelled.iter().fold(plain, |plain, (letter, ascii)| plain.replace(*letter, ascii))
 }
 
 /// Accents in composed form, so that a name saved on a Mac equals the same name typed elsewhere.

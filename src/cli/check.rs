@@ -108,7 +108,8 @@ fn once(rubric: &Rubric, args: &args::Check) -> Finish {
         student: &student.name,
         answers: Vec::new(),
         unmatched: Vec::new(),
-        excuses_missing: only_files,
+        // A platform takes the total as the grade, so there every problem counts.
+        excuses_missing: only_files && !matches!(args.format, Format::Gradescope | Format::Prairielearn),
     };
     match chosen {
         Some(problem) if only_files => {

@@ -210,6 +210,11 @@ impl<'a> Matcher<'a> {
         found
     }
 
+    /// Whether the name has the problem's number under another word, as `problem1` has for `q1`.
+    pub fn is_near(&self, problem: usize, path: &str) -> bool {
+        self.problems[problem].under_another_word(&tokens(stem(file_name(path))))
+    }
+
     pub fn has_one_problem(&self) -> bool {
         self.problems.len() == 1
     }

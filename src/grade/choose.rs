@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use super::answer::{Answer, Message, ShortId, Status};
 use super::{Judge, minimize};
 use crate::find::File;
-use crate::find::matching::Match;
+use crate::find::matching::{Match, stem};
 use crate::read::{self, Refusal, Why};
 use crate::rubric::{Key, Kind};
 use crate::stamp::Stamp;
@@ -75,11 +75,13 @@ impl Judge<'_> {
         };
         (answer.content, answer.handed_in) = (content, handed_in);
         for file in passed_over {
-            answer.messages.push(Message::about(
-                &file.path,
-                None,
-                "this file holds no automaton, so it was passed over",
-            ));
+            // Under the graded file's own name it is a picture of it; under another it may be a correction.
+            let is_picture = matches.iter().any(|found| {
+                Some(&files[found.file].path) == answer.file.as_ref()
+                    && stem(files[found.file].name()) == stem(file.name())
+            });
+            let message = Message::about(&file.path, None, "this file holds no automaton, so it was passed over");
+            if answer.flawless || is_picture { answer.messages.push(message) } else { answer.doubt(message) }
         }
         for found in matches {
             if let Some(doubt) = &found.doubt {

@@ -46,6 +46,18 @@ impl Judge<'_> {
         {
             answer.doubt(Message::new(format!("It would be right {condition}.")));
         }
+        // In a typed file, a slip of the pen can lose the accepting state. JFLAP shows what it saves.
+        let accepts_nothing = |evidence: &Evidence| {
+            evidence.machine.expression.is_none()
+                && evidence.machine.minimal(self.limits.dfa_states).is_ok_and(|minimal| minimal.live_states() == 0)
+        };
+        if answer.status == Status::Incorrect
+            && !answer.review
+            && !bytes.trim_ascii_start().starts_with(b"<")
+            && answer.evidence.as_deref().is_some_and(accepts_nothing)
+        {
+            answer.doubt(Message::new("As it was read, no word reaches an accepting state; check names and marks."));
+        }
         // The whole answer may be over another alphabet, such as a and b for 0 and 1.
         if answer.status == Status::Incorrect && !foreign.is_empty() && foreign.len() == self.problem.alphabet.len() {
             let renamed = Arc::new(Alphabet::new(&foreign));

@@ -1,7 +1,7 @@
 //! Applies the late policy to what the download says about time. File times are never used.
 
 use super::Answer;
-use crate::find::{Class, Layout, Student};
+use crate::find::{Class, Layout, Part, Student};
 use crate::points::Share;
 use crate::rubric::late::LatePolicy;
 use crate::wording::count;
@@ -20,11 +20,11 @@ impl Lateness {
         if let Some(time) = handed_in {
             let days = policy.days_late(time)?;
             let cost = policy.cost(days);
-            Some(Self {
-                cost,
-                note: format!("Handed in {time}, {} late: {cost} off.", count(days as usize, "day")),
-                review: false,
-            })
+            let was_on_time = |part: &Part| part.handed_in.is_some_and(|time| policy.days_late(time).is_none());
+            let review = student.parts.iter().any(was_on_time);
+            let caveat = if review { " An earlier attempt was on time." } else { "" };
+            let note = format!("Handed in {time}, {} late: {cost} off.{caveat}", count(days as usize, "day"));
+            Some(Self { cost, note, review })
         } else if student.marked_late {
             let (cost, needs_time) = (policy.cost(1), policy.cost(2) > policy.cost(1) || policy.grace_minutes > 0);
             let caveat =
@@ -40,7 +40,8 @@ impl Lateness {
     }
 }
 
-/// An error if the policy cannot be applied to this download, and a warning if it has nothing to go by.
+/// An error if the policy cannot be applied to this download, and a warning if it has nothing to go by
+/// or makes most of the class late.
 pub fn check_policy(policy: &LatePolicy, class: &mut Class) -> Result<Option<String>, String> {
     if !matches!(class.layout, Layout::Blackboard | Layout::Brightspace | Layout::Gradescope) {
         let warning = format!(
@@ -63,5 +64,9 @@ pub fn check_policy(policy: &LatePolicy, class: &mut Class) -> Result<Option<Str
                 .push("the time of this submission could not be read, so the late policy was not applied to it".into());
         }
     }
-    Ok(None)
+    let is_late = |part: &Part| part.handed_in.is_some_and(|time| policy.days_late(time).is_some());
+    let (late, all) =
+        (class.students.iter().filter(|student| student.parts.iter().any(is_late)).count(), class.students.len());
+    Ok((late > 2 && 2 * late > all)
+        .then(|| format!("{late} of {all} submissions are late; check the date and time zone of \"due\", {due}")))
 }

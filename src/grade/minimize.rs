@@ -188,6 +188,13 @@ impl Judge<'_> {
         if !settings.working.is_empty() && matches!(answer.status, Status::Correct | Status::Incorrect) {
             self.add_working(&mut answer, marked, grouping, given);
         }
+        for candidate in candidates.iter().filter(|_| !answer.flawless).collect::<Vec<_>>() {
+            let working = candidate.minimization.as_ref().and_then(|parts| parts.working.as_ref());
+            if let Some(&line) = working.and_then(|working| working.unread.iter().min()) {
+                let text = "this line groups states in a way that was not read in full, which may affect the score";
+                answer.doubt(Message::about(&candidate.file.path, Some(line), text));
+            }
+        }
         answer
     }
 

@@ -13,6 +13,7 @@ pub mod overrides;
 mod score;
 mod structure;
 pub mod tally;
+mod unmatched;
 mod working;
 
 pub use answer::{Answer, Status};
@@ -25,7 +26,6 @@ use crate::limits::Limits;
 use crate::points::Points;
 use crate::rubric::{Problem, Rubric};
 use crate::stamp::Stamp;
-use crate::wording::{self, quoted};
 
 /// Everything about one student.
 pub struct Graded {
@@ -77,7 +77,7 @@ struct Judge<'a> {
     shows_hints: bool,
 }
 
-/// Content is compared with a missing problem's reference for this many of a student's unmatched files.
+/// Content is compared with the references for this many of a student's unmatched files.
 const MOST_FILES_TRIED: usize = 20;
 
 impl<'a> Grader<'a> {
@@ -133,6 +133,7 @@ impl<'a> Grader<'a> {
         let unmatched = matches.unmatched.iter().map(|&file| &files[file]).filter(|file| !is_note(file)).enumerate();
         let unmatched =
             unmatched.map(|(number, file)| self.suggest(file, number < MOST_FILES_TRIED, &mut answers)).collect();
+        self.doubt_several_authors(&files, &mut answers);
         let lateness = self.rubric.late.as_ref().and_then(|policy| Lateness::of(policy, student, &answers));
         Graded { answers, unmatched, lateness }
     }
@@ -160,40 +161,6 @@ impl<'a> Grader<'a> {
                 .then(|| "it is the only answer handed in, though it is named like another problem".to_owned())
         };
         answers.into_iter().map(|file| Match { file, doubt: doubt(file) }).collect()
-    }
-
-    /// Says what an unmatched file may be, and flags the missing answers that it may be meant for.
-    fn suggest(&self, file: &File, try_content: bool, answers: &mut [Answer]) -> Unmatched {
-        let missing: Vec<_> =
-            (0..answers.len()).filter(|&problem| answers[problem].status == Status::Missing).collect();
-        let id = |problem: usize| self.rubric.problems[problem].id.as_str();
-        let solves = missing.iter().copied().find(|&problem| try_content && self.judge(problem).is_solved_by(file));
-        let is_other = self.matcher.is_named_like_a_problem(&file.own_path);
-        let near = wording::nearest(stem(file.name()), missing.iter().map(|&problem| id(problem)));
-        let suggestion = match (solves, near, &missing[..]) {
-            (Some(problem), ..) => {
-                format!("it is a right answer to {}, which is missing; rename it if it was meant as one", id(problem))
-            }
-            (None, Some(near), _) => {
-                format!("if it is the answer to {near}, which is missing, put {} in its name", quoted(near))
-            }
-            _ if is_other => "the rubric has no such problem".into(),
-            (None, None, []) => "every problem has another file".into(),
-            (None, None, _) => format!(
-                "if it answers {}, put that id in its name",
-                wording::choices(missing.iter().map(|&problem| id(problem)))
-            ),
-        };
-        for &problem in missing.iter().filter(|&&problem| solves.map_or(!is_other, |solved| solved == problem)) {
-            let text = format!(
-                "this file matches no problem by its name; if it is the answer to {0}, put {0} in its name",
-                id(problem)
-            );
-            if answers[problem].messages.len() < 5 {
-                answers[problem].doubt(Message::about(&file.path, None, &text));
-            }
-        }
-        Unmatched { path: file.path.clone(), suggestion }
     }
 }
 

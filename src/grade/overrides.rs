@@ -61,6 +61,12 @@ impl Overrides {
                 _ => {}
             }
         }
+        if let Some(column) = columns(&sheet.header, &["points", "grade", "mark", "marks", "newscore"]).next()
+            && columns(&sheet.header, &["score"]).next().is_none()
+        {
+            let name = quoted(sheet.header.cell(column));
+            faults.push((sheet.header.line, format!("the column {name} would not be read; call it \"score\"")));
+        }
         let mut overrides = Self { file, ..Self::default() };
         let names = Names::new(students);
         for row in &sheet.rows {
@@ -190,7 +196,7 @@ impl Overrides {
                 row.line,
                 format!(
                     "no answer to that problem, worth that score, has the mistake {}; see mistakes.csv, \
-         and correct or delete the row",
+                     and correct or delete the row",
                     quoted(id)
                 ),
             )
@@ -229,7 +235,7 @@ fn parse_score(text: &str, points: Points) -> Result<Option<Points>, String> {
     }
 }
 
-/// Finds students by name as the gradebook has it, then by name in any case, then by id.
+/// Finds students by name as the gradebook has it, then by name in any case, then by id or by the roster's name.
 struct Names<'a> {
     students: &'a [Student],
     loose: FxHashMap<String, Vec<usize>>,
@@ -239,7 +245,13 @@ impl<'a> Names<'a> {
     fn new(students: &'a [Student]) -> Self {
         let mut loose = FxHashMap::<_, Vec<_>>::default();
         for (number, student) in students.iter().enumerate() {
-            let mut keys: Vec<_> = [&student.name].into_iter().chain(&student.id).map(|key| Self::key(key)).collect();
+            let mut keys: Vec<_> = [&student.name]
+                .into_iter()
+                .chain(&student.id)
+                .chain(&student.aliases)
+                .map(|key| Self::key(key))
+                .collect();
+            keys.sort_unstable();
             keys.dedup();
             keys.into_iter().for_each(|key| loose.entry(key).or_default().push(number));
         }

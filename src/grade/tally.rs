@@ -134,7 +134,7 @@ impl Tally {
             (sharing > right.max(1)).then(|| {
                 format!(
                     "the reference for {id} may be wrong: {sharing} students share one other language \
-             ({mistake}) and {right} match the reference{difference}"
+                     ({mistake}) and {right} match the reference{difference}"
                 )
             })
         };

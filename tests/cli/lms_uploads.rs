@@ -95,9 +95,7 @@ fn moodle_gets_grades_comments_and_a_feedback_zip() {
     for (header, prefix) in [(english, "Participant "), (german, "Teilnehmer/in")] {
         let people = [(31, "Ada", ""), (32, "Ben", "Team 7"), (33, "Cleo", "Team 7"), (34, "Dev", "")];
         let export = format!("{header}\n")
-            + &people
-                .map(|(id, name, group)| format!("{prefix}{id},{name} Sample,{group},Submitted,,20.00,-,-,Old\n"))
-                .concat();
+            + &people.map(|(id, name, group)| format!("{prefix}{id},{name} Sample,{group},,,20.00,-,-,Old\n")).concat();
         scratch.write("export.csv", &export);
         scratch.grade(ROSTER).exits(0);
         let upload = scratch.read("results/moodle-upload.csv");

@@ -40,7 +40,13 @@ pub fn title(entries: &[Entry], limits: &Limits) -> Option<String> {
 pub fn parse(name: &str, title: Option<&str>) -> Option<Named> {
     let (title_and_user, named) = cut(name)?;
     let user = title.and_then(|title| title_and_user.strip_prefix(title)).or(title_and_user.rsplit('_').next())?;
-    Some(Named { student: user.into(), id: Some(user.into()), ..named })
+    let assignment = title_and_user[..title_and_user.len() - user.len()].into();
+    Some(Named { student: user.into(), id: Some(user.into()), assignment, ..named })
+}
+
+/// What the username would be if the title ended at an earlier `_`.
+pub fn longer_usernames(title: &str, user: &str) -> Vec<String> {
+    title.rmatch_indices('_').skip(1).map(|(at, _)| [&title[at + 1..], user].concat()).collect()
 }
 
 /// The full name and username on a receipt's first line, `Name: Full Name (username)`.

@@ -17,6 +17,7 @@ pub fn parse(name: &str) -> Option<Named> {
         student: fields[1..time].join(" - "),
         id: Some(user.into()),
         own_name: fields[time + 1..].join(" - "),
+        assignment: assignment.into(),
         handed_in: stamp(fields[time]),
         ..Named::default()
     })

@@ -16,6 +16,7 @@ use super::matching::Matcher;
 use super::{Entry, Files, Part, Student};
 use crate::limits::Limits;
 use crate::stamp::Stamp;
+use crate::wording::quoted;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Layout {
@@ -41,6 +42,8 @@ struct Named {
     own_name: String,
     handed_in: Option<Stamp>,
     late: bool,
+    /// Its title or number, if the name has one.
+    assignment: String,
     is_receipt: bool,
 }
 
@@ -84,27 +87,38 @@ impl Layout {
             return gradescope::gather(entries, students);
         }
         let title = (self == Self::Blackboard).then(|| blackboard::title(&entries, limits)).flatten();
-        let (mut others, mut numbers) = (Vec::new(), FxHashMap::default());
+        let (mut others, mut receipts, mut numbers) = (Vec::new(), Vec::new(), FxHashMap::default());
         for entry in entries {
             let Some(named) = self.parse(&entry, title.as_deref()) else {
                 others.push(entry);
                 continue;
             };
             // Moodle's group and participant numbers overlap, so the name is part of the key.
-            let number = *numbers.entry((named.id.clone(), named.student.clone())).or_insert_with(|| {
-                students.push(Student { name: named.student, id: named.id, ..Student::default() });
-                students.len() - 1
+            let (number, assignment) = numbers.entry((named.id.clone(), named.student.clone())).or_insert_with(|| {
+                let aliases = blackboard::longer_usernames(&named.assignment, &named.student);
+                students.push(Student { name: named.student, id: named.id, aliases, ..Student::default() });
+                (students.len() - 1, named.assignment.clone())
             });
-            let student = &mut students[number];
+            let student = &mut students[*number];
+            if *assignment != named.assignment && student.concerns.is_empty() {
+                let both = [assignment, &named.assignment].map(|name| quoted(name.trim_end_matches('_')));
+                student.concerns.push(format!("the files are named after two assignments, {}", both.join(" and ")));
+            }
             student.marked_late |= named.late;
             if named.is_receipt {
+                receipts.extend(named.handed_in.map(|time| (*number, time)));
                 student.aliases.extend(blackboard::receipt(&entry, limits).map(|(name, _)| name));
             } else {
                 student.parts.push(Part { entry, own_name: Some(named.own_name), handed_in: named.handed_in });
             }
         }
-        for student in students.iter_mut().filter(|student| student.parts.is_empty()) {
-            student.concerns.push("there is a receipt but no file; the answer may be typed into the receipt".into());
+        for (number, time) in receipts {
+            let student = &mut students[number];
+            if student.parts.iter().all(|part| part.handed_in.is_some_and(|sent| sent.clock < time.clock)) {
+                let concern =
+                    format!("the attempt of {time} has a receipt but no file; the answer may be typed into it");
+                student.concerns.push(concern);
+            }
         }
         Ok(others)
     }
@@ -218,7 +232,7 @@ mod tests {
     use super::*;
 
     fn summary(named: Option<Named>) -> String {
-        let Named { student, id, own_name, handed_in, late, is_receipt } = named.expect("the name is recognised");
+        let Named { student, id, own_name, handed_in, late, is_receipt, .. } = named.expect("the name is recognised");
         let flags = [(late, "|late"), (is_receipt, "|receipt")].map(|(set, flag)| if set { flag } else { "" }).concat();
         format!(
             "{student}|{}|{own_name}|{}{flags}",

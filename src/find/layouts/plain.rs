@@ -40,6 +40,9 @@ pub fn owner(file_name: &str, matcher: &Matcher) -> Option<String> {
         Some((_, id)) => trim(&name[..id.start]),
         None => matcher.before_problem_like_part(stem(name)).map_or(name, trim),
     };
+    let is_homework = |word: &str| word.trim_end_matches(|c: char| c.is_ascii_digit()).eq_ignore_ascii_case("hw");
+    let owner =
+        owner.rsplit_once(['_', '-', ' ']).filter(|(_, last)| is_homework(last)).map_or(owner, |(name, _)| name);
     (!owner.is_empty()).then(|| owner.into())
 }
 
@@ -76,7 +79,7 @@ pub fn gather(entries: Vec<Entry>, folder: &Entry, matcher: &Matcher, class: &mu
         let number = if may_be_folder {
             class.students.len()
         } else {
-            *numbers.entry(student.name.clone()).or_insert(class.students.len())
+            *numbers.entry(student.name.to_lowercase()).or_insert(class.students.len())
         };
         if number == class.students.len() {
             class.students.push(Student { parts: Vec::with_capacity(1), ..student });

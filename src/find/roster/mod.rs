@@ -1,6 +1,7 @@
 //! The class list: an LMS's own gradebook export, or a plain CSV.
 
 mod join;
+mod place;
 
 use std::path::Path;
 
@@ -30,6 +31,8 @@ pub struct Person {
     /// Student numbers, usernames and addresses, the most official first.
     pub ids: Vec<String>,
     pub group: Option<String>,
+    /// The LMS has a submission from them.
+    pub has_submitted: bool,
     /// Handed in nothing that was found, but may be behind a submission that could not be placed.
     pub in_doubt: bool,
 }
@@ -144,7 +147,7 @@ impl Roster {
         };
         let id_columns: Vec<_> =
             columns(&sheet.header, IDS).filter(|&column| lms != Some(Lms::Moodle) || column != 0).collect();
-        let mut people = Vec::new();
+        let (mut people, status) = (Vec::new(), first(&["status"]));
         for (number, row) in sheet.rows.iter().enumerate() {
             let cell = |column: Option<usize>| {
                 let text = unguarded(row.cell(column));
@@ -178,7 +181,8 @@ impl Roster {
                     row.line
                 ));
             }
-            people.push(Person { row: number, name, lms_id, ids, group: cell(group), in_doubt: false });
+            let has_submitted = lms == Some(Lms::Moodle) && row.cell(status).starts_with("Submitted");
+            people.push(Person { row: number, name, lms_id, ids, group: cell(group), has_submitted, in_doubt: false });
         }
         if people.is_empty() {
             return Err(format!("{file}: the roster lists no one"));

@@ -38,7 +38,7 @@ pub fn mark(working: &Working, methods: &[Method], given: &Prepared) -> Option<M
         conventions.into_iter().filter_map(|(unreachable, dead)| View::new(given, unreachable, dead)).collect();
     let all = methods.iter().flat_map(|method| {
         views.iter().filter_map(move |view| match method {
-            Method::Partition | Method::Groups => partition::mark(&working.partitions, *method == Method::Groups, view),
+            Method::Partition | Method::Groups => partition::mark(working, *method == Method::Groups, view),
             Method::Table => table::mark(working, view),
             Method::Pairs => pairs::mark(&working.pair_sets, view),
         })

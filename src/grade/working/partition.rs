@@ -1,11 +1,14 @@
 //! Partition rounds: P0, P1, … all at once, or one split at a time in any order.
 
 use super::{Marked, View, not_a_partition};
+use crate::automata::SymbolId;
 use crate::automata::methods::{Blocks, block_numbers, blocks_by, partition};
-use crate::read::working::Step;
+use crate::read::working::{Step, Working};
+use crate::wording::quoted;
 
 /// With `any_splits`, a step may make any of the splits that are due, and not only all or one.
-pub fn mark(steps: &[Step<Blocks>], any_splits: bool, view: &View) -> Option<Marked> {
+pub fn mark(working: &Working, any_splits: bool, view: &View) -> Option<Marked> {
+    let steps = &working.partitions;
     let last = steps.last()?;
     let restricted = |blocks: &Blocks| {
         let numbers = block_numbers(blocks, view.given.dfa.states());
@@ -17,9 +20,11 @@ pub fn mark(steps: &[Step<Blocks>], any_splits: bool, view: &View) -> Option<Mar
     for (number, step) in steps.iter().enumerate() {
         let before = number.checked_sub(1).map(|before| &steps[before]);
         let is_true = step.value == truth[number.min(truth.len() - 1)];
+        let said = working.split_symbols.iter().find(|(line, _)| *line == step.line);
         let slip = |partly| {
             slip(before, step, partly, view)
                 .filter(|_| !is_true)
+                .or_else(|| wrong_symbol(before?, step, said?.1, view))
                 .map(|slip| (step.line, format!("{} {slip}", step.label)))
         };
         let splits_one_block =
@@ -45,6 +50,26 @@ pub fn mark(steps: &[Step<Blocks>], any_splits: bool, view: &View) -> Option<Mar
         all += 1;
     }
     Some(Marked::new(sound, all.max(needed), slips, last.value.clone()))
+}
+
+/// A step that splits, but says it does so on a symbol that separates none of its states.
+fn wrong_symbol(before: &Step<Blocks>, step: &Step<Blocks>, symbol: SymbolId, view: &View) -> Option<String> {
+    let [was, now] = [before, step].map(|step| block_numbers(&step.value, view.given.dfa.states()));
+    let split: Vec<_> =
+        view.pairs().filter(|(p, q)| was[p.index()] == was[q.index()] && now[p.index()] != now[q.index()]).collect();
+    let stay_together = |&pair: &_| {
+        let (p, q) = view.targets(pair, symbol);
+        was[p.index()] == was[q.index()]
+    };
+    let &(p, q) = split.first().filter(|_| split.iter().all(stay_together))?;
+    Some(format!(
+        "is not split on {}: take {} and {}; {}, in one block of {}",
+        quoted(view.given.alphabet.text(symbol)),
+        view.name(p),
+        view.name(q),
+        view.where_they_go((p, q), symbol),
+        before.label
+    ))
 }
 
 /// What is wrong with `step` after `before`, as the rest of a sentence. With `partly`, it may leave

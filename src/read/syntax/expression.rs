@@ -230,6 +230,12 @@ impl<'a> Parser<'a> {
     fn counts(&mut self) -> Result<(usize, Option<usize>), Refusal> {
         let inside = self.rest().split_once('}').map_or("", |(inside, _)| inside);
         let (least, most) = inside.split_once(',').unwrap_or((inside, inside));
+        if inside.contains(',') && [least, most].iter().all(|symbol| self.is_symbol(symbol.trim())) {
+            let (line, written) = (self.line(), format!("{{{inside}}}"));
+            let choice = format!("({}|{})", least.trim(), most.trim());
+            self.notes
+                .doubt(line, format!("{written} was read as a count of repeats; for either symbol write {choice}"));
+        }
         let number = |text: &str| {
             let text = text.trim();
             text.bytes()

@@ -33,6 +33,8 @@ pub fn plain_lines(text: &str) -> Vec<String> {
 pub fn bare(line: &str) -> String {
     let line = line.trim().trim_start_matches(['#', '>']).trim_start();
     let line = ["- ", "* ", "• "].iter().find_map(|bullet| line.strip_prefix(bullet)).unwrap_or(line);
+    let numbered = line.split_once(' ').filter(|(count, _)| count.strip_suffix(['.', ')']).is_some_and(is_count));
+    let line = numbered.map_or(line, |(_, rest)| rest);
     let line = lists::unquoted(line.trim_end_matches([',', ';'])).unwrap_or_else(|| line.into()).replace("**", "");
     let (mut bare, mut chars) = (String::new(), line.chars().peekable());
     while let Some(c) = chars.next() {
@@ -43,7 +45,21 @@ pub fn bare(line: &str) -> String {
             _ => bare.push(c),
         }
     }
-    bare.trim().into()
+    let bare = bare.trim();
+    // A row of a Markdown table of rounds, and "k = 1:" as a round's label.
+    let row = bare.strip_prefix('|').and_then(|row| row.split_once('|'));
+    let round = bare.strip_prefix('k').and_then(|rest| rest.trim_start().strip_prefix('=')?.split_once(':'));
+    match (row, round) {
+        (Some((label, sets)), _) if step_label(label).is_some() && sets.trim_start().starts_with('{') => {
+            format!("{}: {}", label.trim(), sets.trim_end_matches('|'))
+        }
+        (_, Some((number, sets))) if is_count(number.trim()) => format!("Round {}:{sets}", number.trim()),
+        _ => bare.into(),
+    }
+}
+
+fn is_count(text: &str) -> bool {
+    text.parse::<u8>().is_ok()
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -57,13 +73,14 @@ pub fn step_label(text: &str) -> Option<(Series, usize)> {
     let plain: String = text.chars().take(40).filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect();
     let word = plain.trim_matches(|c: char| c.is_ascii_digit());
     let series = match word {
-        "p" | "π" | "pi" | "round" | "step" | "partition" | "equivalence" | "equivalent" | "equivalenceclasses" => {
-            Series::Partitions
-        }
+        "p" | "π" | "pi" | "round" | "step" | "iteration" | "partition" => Series::Partitions,
+        "equivalence" | "equivalent" | "equivalenceclasses" => Series::Partitions,
+        "" if text.trim_start().starts_with('≡') => Series::Partitions,
+        "initialpartition" => return Some((Series::Partitions, 0)),
         "e" => Series::PairSets,
         _ => return None,
     };
-    let is_short = text.trim().chars().all(|c| c.is_alphanumeric() || " _-()".contains(c));
+    let is_short = text.trim().chars().all(|c| c.is_alphanumeric() || " _-()≡".contains(c));
     plain.replacen(word, "", 1).parse().ok().filter(|_| is_short).map(|number| (series, number))
 }
 
@@ -82,25 +99,36 @@ pub fn opens_set(text: &str) -> bool {
 /// What follows the label in `Classes: …`.
 pub fn listed_classes(text: &str) -> Option<&str> {
     let (head, tail) = text.split_once([':', '='])?;
-    (is_heading(head, &["classes", "answer", "result", "partition", "groups"]) && opens_set(tail.trim()))
-        .then_some(tail)
+    let tail = Some(tail.trim()).filter(|tail| !tail.is_empty());
+    tail.filter(|_| is_heading(head, &["classes", "answer", "result", "partition", "groups"]))
 }
 
-/// What follows the word in `Mark (A,B) …`.
+/// What follows the word in `Mark (A,B) …` or `…, so mark (A,B)`, but not in `do not mark (A,B)`.
 pub fn listed_marks(text: &str) -> Option<&str> {
-    let (word, pairs) = text.split_at(text.find(['(', '{'])?);
-    ["mark", "marked"]
-        .iter()
-        .any(|known| word.trim_end_matches([' ', ':']).eq_ignore_ascii_case(known))
-        .then_some(pairs)
+    const LEADS: &[&str] = &["", "then", "so", "we", "i", "and", "also", "now", "next", "first", "finally", "hence"];
+    let lower = text.to_ascii_lowercase();
+    lower.match_indices("mark").take(5).find_map(|(at, word)| {
+        let after = lower[at + word.len()..].trim_start_matches("ed").trim_start_matches([' ', ':']);
+        let lead = lower[..at].trim_end().rsplit(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
+        let is_denied = ["not", "n't", "never"].iter().any(|word| lower[..at].contains(word));
+        (after.starts_with(['(', '{']) && LEADS.contains(&lead) && !is_denied)
+            .then(|| &text[text.len() - after.len()..])
+    })
 }
 
-fn is_step(text: &str) -> bool {
+/// Whether a file that has a DFA in some tool's syntax begins with a working.
+pub fn opens_with_step(text: &str) -> bool {
+    let has_sets = |line: &str| line.split_once(['{', '(']).is_some_and(|(_, sets)| !sets.contains([':', '"']));
+    let head = text.lines().take(20).take_while(|line| !line.contains("transitions") && !line.starts_with('<'));
+    head.map(bare).any(|line| is_step(&line) && has_sets(&line))
+}
+
+pub fn is_step(text: &str) -> bool {
     text.split_once(['=', ':']).is_some_and(|(head, _)| step_label(head).is_some()) || listed_marks(text).is_some()
 }
 
 /// Takes the final DFA out of `lines`, leaving blank ones so that both keep their numbers. It stands under a
-/// heading such as "Minimal DFA", or is a table after the last step. A table before the steps is the given DFA.
+/// heading such as "Minimal DFA", or comes after the last step. A table before the steps is the given DFA.
 pub fn take_final_dfa(lines: &mut [String]) -> Option<String> {
     let texts: Vec<_> = lines.iter().map(|line| bare(line)).collect();
     let is_final_heading = |&at: &usize| {
@@ -113,6 +141,8 @@ pub fn take_final_dfa(lines: &mut [String]) -> Option<String> {
     let after_steps = || {
         let start_row = texts.iter().rposition(|text| {
             ["->", "→"].iter().any(|mark| text.trim_start_matches(['|', '*', ' ']).starts_with(mark))
+                || text.starts_with("digraph")
+                || text == "transitions:"
         })?;
         let is_last = !texts[start_row..].iter().any(|text| is_step(text));
         texts[..start_row].iter().rposition(|text| text.is_empty() || is_labelled(text)).filter(|_| is_last)

@@ -2,6 +2,8 @@
 
 use std::cell::OnceCell;
 
+use rustc_hash::FxHashSet;
+
 use crate::automata::StateId;
 use crate::automata::alphabet::Alphabet;
 use crate::automata::methods::{Blocks, Pair, Prepared, pair};
@@ -14,6 +16,8 @@ pub struct States<'a> {
     names: Alphabet,
     /// What the student calls the dead state that completes the DFA.
     dead_name: OnceCell<String>,
+    /// The states that every course has in its blocks.
+    needed: Vec<StateId>,
 }
 
 /// The given states that a state of the final DFA is named after, as in `{A,E}` or `q0q2`.
@@ -25,7 +29,9 @@ pub fn class_in_name(name: &str, given: &Prepared) -> Option<Vec<StateId>> {
 
 impl<'a> States<'a> {
     pub fn new(given: &'a Prepared) -> Self {
-        Self { given, names: Alphabet::new(given.names.iter()), dead_name: OnceCell::new() }
+        let mut needed = given.dfa.as_partial().reachable();
+        needed.retain(|&state| Some(state) != given.added_dead);
+        Self { given, names: Alphabet::new(given.names.iter()), dead_name: OnceCell::new(), needed }
     }
 
     /// A name as given, or else the one name that differs from it only in case and underscores.
@@ -96,17 +102,72 @@ impl<'a> States<'a> {
         (sets.into_iter().map(str::to_owned).collect(), has_more)
     }
 
-    /// `{A,B} {C}`, `{{A,B},{C}}`, `(AB)(C)` or `A B | C`
+    /// The bracketed groups anywhere in `text` whose members are all states.
+    pub fn groups_in(&self, text: &str) -> Vec<Vec<StateId>> {
+        let brackets: &[char] = if text.contains('{') { &['{'] } else { &['(', '['] };
+        let group = |rest: &str| {
+            let names = lists::names(&rest[..rest.find(['}', ')', ']'])?]);
+            let is_dead = self.given.added_dead.is_some() && brackets == ['{'] && names.len() == 1;
+            let is_known = is_dead || names.iter().all(|name| self.run_together(name).is_some());
+            self.members(&names.join(",")).ok().filter(|members| is_known && !members.is_empty())
+        };
+        text.split(brackets).skip(1).filter_map(group).collect()
+    }
+
+    /// The reachable states of the given DFA that none of `blocks` has.
+    pub fn left_out(&self, blocks: &[Vec<StateId>]) -> Vec<StateId> {
+        let placed: FxHashSet<_> = blocks.iter().flatten().collect();
+        self.needed.iter().copied().filter(|state| !placed.contains(state)).collect()
+    }
+
+    /// Those that a word of `text` names.
+    pub fn named_in(&self, text: &str) -> Vec<StateId> {
+        let words = text.split(|c: char| !c.is_alphanumeric() && !"_'".contains(c)).take(1000);
+        words.filter_map(|word| self.run_together(word)).flatten().collect()
+    }
+
+    /// The blocks of a line with words between its sets, or without brackets, if that places every state once.
+    fn blocks_among_words(&self, text: &str) -> Option<Blocks> {
+        let item = |item: &&str| match self.inside(item) {
+            Some(set) => self.members(set).ok(),
+            None => self.run_together(item),
+        };
+        let items = || lists::names(text.trim().trim_end_matches('.')).iter().map(item).collect::<Option<Blocks>>();
+        let groups = || {
+            let mut groups = self.groups_in(text);
+            // A set that names a state again begins a remark.
+            let mut seen = FxHashSet::default();
+            let new = groups.iter().take_while(|group| group.iter().all(|&state| seen.insert(state))).count();
+            groups.truncate(new);
+            Some(groups)
+        };
+        let is_partition = |blocks: &Blocks| {
+            let mut seen = FxHashSet::default();
+            self.left_out(blocks).is_empty() && blocks.iter().flatten().all(|state| seen.insert(state))
+        };
+        groups().filter(is_partition).or_else(|| items().filter(|blocks| !text.contains('|') && is_partition(blocks)))
+    }
+
+    /// `{A,B} {C}`, `{{A,B},{C}}`, `(AB)(C)`, `A B | C`, `AB, C` or `G1 = {A,B}, G2 = {C} (final)`
     pub fn blocks(&self, text: &str) -> Result<Blocks, String> {
-        let mut sets = self.sets(text).0;
+        // In "before -> after", the step is what comes after.
+        let after = ["->", "→", "=>", "⇒"].iter().find_map(|arrow| text.rsplit_once(arrow));
+        let after = after.and_then(|(_, after)| self.blocks_among_words(after));
+        let (mut sets, has_more) = self.sets(text);
         if sets.is_empty() && text.contains('|') {
             sets = text.split('|').map(str::to_owned).collect();
-        } else if sets.is_empty() {
+        }
+        let mut blocks = sets.iter().map(|set| self.members(set)).collect::<Result<Blocks, _>>();
+        if has_more {
+            let is_whole = blocks.as_ref().is_ok_and(|blocks| self.left_out(blocks).is_empty());
+            blocks = after.or_else(|| self.blocks_among_words(text).filter(|_| !is_whole)).map_or(blocks, Ok);
+        }
+        let mut blocks = blocks?;
+        if blocks.is_empty() {
             return Err(
                 "the blocks are not understood; write each in braces, as in {A,B} {C}, and close every brace".into()
             );
         }
-        let mut blocks = sets.iter().map(|set| self.members(set)).collect::<Result<Blocks, _>>()?;
         blocks.retain(|block| !block.is_empty());
         blocks.iter_mut().for_each(|block| block.sort_unstable());
         blocks.sort();

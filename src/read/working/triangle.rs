@@ -6,10 +6,12 @@ use crate::automata::StateId;
 use crate::automata::methods::pair;
 use crate::read::formats::table::cells::{self, SEPARATORS, Separator};
 use crate::read::note::Notes;
+use crate::wording::{self, quoted};
 
-const BLANKS: &[&str] = &["", ".", "·", "-", "–", "—", "_", "=", "≡", "~", "o", "O", "○"];
-const CROSSES: &[&str] = &["x", "X", "×", "✗", "✘"];
-const TICKS: &[&str] = &["✓", "✔", "√"];
+const BLANKS: &[&str] =
+    &["", ".", "·", "-", "–", "—", "_", "=", "≡", "~", "o", "O", "○", "--", "__", "[ ]", "☐", "□", "≈", "eq"];
+const CROSSES: &[&str] = &["x", "X", "×", "✗", "✘", "❌"];
+const TICKS: &[&str] = &["✓", "✔", "√", "✅"];
 
 struct Line<'a> {
     number: u32,
@@ -103,10 +105,13 @@ fn read(run: &[Line], separator: Separator, states: &States) -> Option<(Triangle
     let is_mark = |mark: &str| !(BLANKS.contains(&mark) || TICKS.contains(&mark) && uses(CROSSES));
     let marked: crate::automata::methods::pairs::PairSet =
         entries.iter().filter(|(_, _, mark)| is_mark(mark)).map(|&(p, q, _)| pair(p, q)).collect();
-    if uses(&["0"]) && marked.len() == all.len() * (all.len() - 1) / 2 {
+    let signs: std::collections::BTreeSet<_> = entries.iter().map(|(_, _, mark)| *mark).collect();
+    let are_yes_and_no = signs.len() == 2 && signs.iter().any(|sign| sign.parse::<u8>().is_err());
+    if (uses(&["0"]) || are_yes_and_no) && marked.len() == all.len() * (all.len() - 1) / 2 {
+        let signs = wording::list(signs.into_iter().map(quoted), 4);
         notes.doubt(
             heading.number,
-            "0 in the table was read as a mark, like any round number or symbol; write . for an unmarked pair",
+            format!("in the table, {signs} were all read as marks; write . for an unmarked pair"),
         );
     }
     Some((Triangle { line: run[0].number, states: all, marked }, notes))

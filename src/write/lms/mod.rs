@@ -79,9 +79,12 @@ impl<'a> Upload<'a> {
         let is_blank = |column: &Column| {
             roster.people.iter().all(|person| is_blank(roster.sheet.rows[person.row].cell(column.index)))
         };
-        // A lone column under another title may be another assignment's, if it has grades in it.
+        let number = |title: &str| title.chars().filter(char::is_ascii_digit).collect::<String>().parse::<u64>().ok();
+        let is_numbered_otherwise =
+            |column: &Column| number(&column.title).zip(number(&rubric.title)).is_some_and(|(a, b)| a != b);
+        // A lone column under another title may be another assignment's, if it has grades or another number.
         if let ([only], None) = (&columns[..], wanted)
-            && (lms == Lms::Moodle || is_blank(only))
+            && (lms == Lms::Moodle || is_blank(only) && !is_numbered_otherwise(only))
         {
             fitting = vec![only];
         }
@@ -126,27 +129,27 @@ impl<'a> Upload<'a> {
         let sheet = &self.roster.sheet;
         let mut grades: Vec<Option<Grade>> = sheet.rows.iter().map(|_| None).collect();
         let (mut unplaced, mut untouched, mut provisional) = (Vec::new(), Vec::new(), 0);
+        let (mut replaced, has_decimal_comma) = (Vec::new(), self.has_decimal_comma());
         for (number, (student, standing)) in students.iter().zip(standings).enumerate() {
             let Some(person) = student.person.map(|person| &self.roster.people[person]) else {
-                unplaced.push(&student.name);
+                unplaced.push(quoted(&student.name));
                 continue;
             };
             let cell = sheet.rows[person.row].cell(self.column.index);
             let is_excused = ["ex", "exempt", "excused", "na"].contains(&&*heading(cell));
             // A zero for handing in nothing must not replace a grade, or go to someone whose work may be there.
             let gets_bare_zero = student.parts.is_empty() && standing.total == Points::ZERO;
-            if is_excused || (gets_bare_zero && (person.in_doubt || !is_blank(cell))) {
-                untouched.push(&student.name);
+            if is_excused || (gets_bare_zero && (person.in_doubt || cell.contains(char::is_alphanumeric))) {
+                untouched.push(quoted(&student.name));
                 continue;
             }
             provisional += usize::from(standing.review);
-            let score = self
-                .column
-                .maximum
-                .filter(|_| self.scales)
-                .map_or(standing.total, |maximum| standing.total.rescaled(self.total, maximum))
-                .to_string();
-            let score = if self.has_decimal_comma() { score.replace('.', ",") } else { score };
+            let maximum = self.column.maximum.filter(|_| self.scales);
+            let score = maximum.map_or(standing.total, |maximum| standing.total.rescaled(self.total, maximum));
+            if !is_blank(cell) && Points::parse(cell) != Some(score) {
+                replaced.push(format!("{} had {}", quoted(&student.name), quoted(cell)));
+            }
+            let score = score.to_string().replace('.', if has_decimal_comma { "," } else { "." });
             grades[person.row] = Some(Grade { score, feedback: feedback.get(number).map(String::as_str) });
         }
         let (ending, bytes) = match self.lms {
@@ -161,7 +164,7 @@ impl<'a> Upload<'a> {
             other_scale.map(|maximum| {
                 format!(
                     "the rubric is out of {} and the column is out of {maximum}; \
-             {name} has the rubric's points, and --scale converts them",
+                     {name} has the rubric's points, and --scale converts them",
                     self.total
                 )
             }),
@@ -173,10 +176,16 @@ impl<'a> Upload<'a> {
             }),
             (!untouched.is_empty()).then(|| {
                 format!(
-                    "{name} changes nothing for those who are excused, \
-                 or who have no files but have a grade or may be behind an unmatched or group \
-                 submission: {}",
+                    "{name} changes nothing for those who are excused, or who have no files but have a grade, \
+                     an attempt or a possible part in an unmatched or group submission: {}",
                     wording::list(&untouched, 5)
+                )
+            }),
+            (!replaced.is_empty()).then(|| {
+                format!(
+                    "{name} replaces {} in the export: {}",
+                    count(replaced.len(), "grade"),
+                    wording::list(&replaced, 5)
                 )
             }),
             (provisional > 0).then(|| {

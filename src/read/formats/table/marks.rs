@@ -46,7 +46,8 @@ impl Marks {
 pub fn of_word(word: &str) -> Option<Marks> {
     let word = word.trim_matches(['(', ')', '[', ']', ',', ':', '?', ' ']);
     let word = word.get(..word.len().min(20))?.to_ascii_lowercase();
-    let word = word.trim_end_matches("states").trim_end_matches("state").trim_end_matches([' ', '_']);
+    let word =
+        word.trim_end_matches("(s").trim_end_matches("states").trim_end_matches("state").trim_end_matches([' ', '_']);
     WORDS.iter().find(|(known, _)| *known == word).map(|(_, marks)| *marks)
 }
 

@@ -280,7 +280,14 @@ impl<'a> Picture<'a> {
     /// `expansions` bounds styles that refer to each other.
     fn apply(&self, options: &str, looks: &mut Looks, expansions: &mut usize) {
         for option in lists::split(options, |c| c == ',').into_iter().filter(|option| !option.contains("/.")) {
-            match option.split_whitespace().collect::<Vec<_>>()[..] {
+            // An arrow tip may have options of its own, as in `{Stealth[length=2mm]}-`.
+            let plain: String = option.split('[').map(|part| part.rsplit(']').next().unwrap_or(part)).collect();
+            let tips = plain.strip_prefix("arrows").and_then(|rest| rest.trim_start().strip_prefix('='));
+            match tips
+                .map_or(&*plain, |tips| lists::unbracketed(tips.trim()).unwrap_or(tips))
+                .split_whitespace()
+                .collect::<Vec<_>>()[..]
+            {
                 ["state", ..] | ["circle"] | ["ellipse"] => looks.is_state = true,
                 ["initial"] | ["initial", "by", _] | ["initial", "above" | "below" | "left" | "right"] => {
                     looks.initial = true

@@ -1,0 +1,107 @@
+//! A working is read as its author meant it, or flagged. Words between the sets never cost points in silence.
+
+use serde_json::Value;
+
+use crate::support::*;
+
+const ROUNDS: &str = "P0 = {A,B,C,D} {E,F}\nP1 = {A,C} {B,D} {E,F}\nP2 = {A} {C} {B,D} {E,F}\n";
+const FIRST_MARKS: &str = "Mark (A,E) (A,F) (B,E) (B,F) (C,E) (C,F) (D,E) (D,F)\n";
+const YAML: &str = "start: A\naccept: [E]\ntransitions:\n  A: {0: B, 1: C}\n  B: {0: B, 1: E}\n  C: {0: A, 1: C}\n  \
+                    E: {0: E, 1: C}\n";
+
+fn checked(problem: &str, answer: &str) -> Value {
+    let scratch = Scratch::new();
+    scratch.write("given.txt", std::fs::read(project("rubrics/references/to-minimize.txt")).unwrap());
+    scratch.write("rubric.yaml", format!("problems: [{{id: q1, points: 10, {problem}}}]"));
+    scratch.write("q1.txt", answer);
+    scratch.run(&["check", "rubric.yaml", "q1.txt", "--format", "json"]).json()
+}
+
+fn worked(answer: &str) -> Value {
+    checked("kind: minimize, reference: given.txt, working: [partition, table]", answer)
+}
+
+#[track_caller]
+fn assert_is(result: &Value, is_full: bool, review: bool, answer: &str) {
+    assert_eq!((result["score"] == 10, result["review"] == true), (is_full, review), "{answer}\n{result:#}");
+}
+
+#[test]
+fn right_work_earns_everything_however_it_is_annotated() {
+    let endings = [
+        "Classes: {A} (start), {C}, {B,D}, {E,F} (final)",
+        "Classes: [A] = {A}, [B] = {B,D}, [C] = {C}, [E] = {E,F}",
+        "Classes: {A} {C}\n{B,D} {E,F}",
+        "Classes: ->{A} {C} {B,D} *{E,F}",
+        "Classes:\n{A} start\n{C}\n{B,D}\n{E,F} accepting",
+        "Classes: {B,D}, {E,F}, A, C",
+        "Classes: A, C, BD, EF",
+        "Classes: 4",
+        "Result: we merge {B,D} and {E,F}\nClasses: {A} {C} {B,D} {E,F}, and {G} is unreachable",
+        &format!("Minimal DFA\n{YAML}"),
+        &format!("\n## Minimal DFA\n```yaml\n{YAML}```"),
+    ];
+    let firsts = [
+        "P0 = {A,B,C,D} (non-final), {E,F} (final)",
+        "P0: G1={A,B,C,D}, G2={E,F}",
+        "P0: non-final {A,B,C,D}, final {E,F}",
+        "Initial partition: {A,B,C,D} {E,F}",
+        "1. P0 = {A,B,C,D} {E,F}",
+        "k = 0: {A,B,C,D} {E,F}",
+        "≡0: {A,B,C,D} {E,F}",
+        "| P0 | {A,B,C,D} {E,F} |",
+        "P0 = {A,B,C,D} {E,F}\nStep 1: {A,B,C,D} splits into {A,C} and {B,D}",
+    ];
+    let marks = [
+        "Mark (A,B) on 1, (A,D) on 1, (B,C) on 1, (C,D) on 1\nMark (A,C) on 0",
+        "Mark (A,B) (A,D)\n     (B,C) (C,D)\nThen mark (A,C) on 0\nDo not mark (B,D)",
+        "Step 2: mark (A,B) (A,D) (B,C) (C,D)\n(A,C) -0-> (B,A), so mark (A,C)",
+    ];
+    let answers = (endings.iter().map(|ending| format!("{ROUNDS}{ending}")))
+        .chain(firsts.iter().map(|first| ROUNDS.replace("P0 = {A,B,C,D} {E,F}", first)))
+        .chain(marks.iter().map(|marks| format!("{FIRST_MARKS}{marks}")))
+        .chain([ROUNDS.replace("P2 =", "P2 = {A,C} {B,D} {E,F} ->")]);
+    answers.for_each(|answer| assert_is(&worked(&answer), true, false, &answer));
+}
+
+#[test]
+fn a_wrong_ending_is_not_passed_over() {
+    let one_state = "\ndigraph { s[shape=point]; s->A; A[shape=doublecircle]; A->A[label=\"0,1\"] }";
+    for ending in ["Classes: AC, BD, EF", "Classes: X={A,C}, Y={B,D}, Z={E,F}", one_state] {
+        assert_is(&worked(&format!("{ROUNDS}{ending}")), false, false, ending);
+    }
+    let result = worked(&ROUNDS.replace("{E,F}\nP2", "{E,F} split on 0\nP2"));
+    assert_is(&result, false, false, "the wrong symbol");
+    has(said(&result), "P1 is not split on \"0\"");
+}
+
+#[test]
+fn what_was_not_read_is_flagged_when_it_may_matter() {
+    assert_is(&worked(&format!("{ROUNDS}Classes: A with C, B with D")), true, true, "prose for classes");
+    let answer = format!("{FIRST_MARKS}Mark (A,B) (A,D) (B,C) (C,D)\nThat leaves (A,C), which gets a cross too");
+    assert_is(&worked(&answer), false, true, &answer);
+    let answer = "B N\nC N N\nD N Y N\nE N N N N\nF N N N N Y\n  A B C D E\nClasses: {A} {C} {B,D} {E,F}";
+    assert_is(&worked(answer), false, true, answer);
+    let answer = answer.replace('N', "❌").replace('Y', "✅");
+    assert_is(&worked(&answer), true, false, &answer);
+}
+
+#[test]
+fn typed_automata_and_expressions_are_read_as_meant_or_flagged() {
+    let states = "\\node[state,initial] (a) {a}; \\node[state,accepting] (b) {b};";
+    let backward =
+        |tips| format!("\\begin{{tikzpicture}}{states}\\draw[{tips}] (b) to node {{1}} (a);\\end{{tikzpicture}}");
+    for (answer, is_full, review) in [
+        (backward("{Stealth[length=2mm]}-"), true, false),
+        (backward("arrows=<-"), true, false),
+        (backward("<-").replace("accepting", "final"), false, true),
+        ("start: p\naccept: [r]\ntransitions:\n  p: {1: [p r]}".into(), false, true),
+        ("Start state: a\nFinal state(s): b\n  0 1\na - b\nb - -".into(), true, false),
+        ("Answer: 1|1".into(), true, false),
+        ("$1 \\cup 1$".into(), true, false),
+        ("1{0,1}*".into(), false, true),
+    ] {
+        let kind = if answer.len() < 20 { "regex" } else { "nfa" };
+        assert_is(&checked(&format!("kind: {kind}, alphabet: [0, 1], regex: '1'"), &answer), is_full, review, &answer);
+    }
+}
