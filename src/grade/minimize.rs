@@ -47,7 +47,14 @@ impl Judge<'_> {
         if notes.has_fault() {
             return Candidate::new(file, Err(notes.into_refusal()));
         }
-        let dfa = working.final_dfa.as_ref().map(|text| self.final_dfa(text.as_bytes(), file, given));
+        let mut dfa = working.final_dfa.as_ref().map(|text| self.final_dfa(text.as_bytes(), file, given));
+        if let Some(Ok(answer)) = &mut dfa
+            && answer.status == Status::Correct
+            && !answer.flawless
+            && !working.announces_dfa
+        {
+            answer.doubt(Message::new("The last DFA has no heading, so it may be a step and not the final answer."));
+        }
         // Something under "Answer" that is no automaton is only a remark when the classes are listed.
         let dfa = dfa.filter(|dfa| {
             working.classes.is_none() || !dfa.as_ref().is_err_and(|refusal| refusal.why == read::Why::NotAnAnswer)

@@ -6,6 +6,9 @@ use crate::read::syntax::{latex, lists};
 const FRAME: &[&str] =
     &["begin", "end", "document", "usepackage", "newcommand", "providecommand", "raggedright", "setlength"];
 
+/// In the heading above a final DFA.
+pub const DFA_WORDS: &[&str] = &["dfa", "automaton", "answer", "result"];
+
 /// The lines as they would look when typeset, with a LaTeX table's cells between bars.
 pub fn plain_lines(text: &str) -> Vec<String> {
     let lines = text.lines();
@@ -13,6 +16,10 @@ pub fn plain_lines(text: &str) -> Vec<String> {
         return lines.map(str::to_owned).collect();
     }
     let typeset = |line: &str| {
+        // Plain notes may stand beside LaTeX, and their braces are sets.
+        if !line.contains(['\\', '$', '&', '%']) && line.contains('{') && line.contains([':', '=']) {
+            return line.to_owned();
+        }
         let line = latex::without_comments(line).replace("\\&", "\u{e000}");
         let plain = |text: &str| latex::plain_or_names(text).replace('\n', " ").replace('\u{e000}', "&");
         if FRAME
@@ -133,7 +140,7 @@ pub fn take_final_dfa(lines: &mut [String]) -> Option<String> {
     let texts: Vec<_> = lines.iter().map(|line| bare(line)).collect();
     let is_final_heading = |&at: &usize| {
         let mut below = texts[at + 1..].iter().filter(|text| !text.is_empty());
-        is_heading(&texts[at], &["dfa", "automaton", "answer", "result"])
+        is_heading(&texts[at], DFA_WORDS)
             && !texts[at].eq_ignore_ascii_case("dfa")
             && below.next().is_some_and(|next| (!opens_set(next) || next.contains(':')) && !is_step(next))
     };

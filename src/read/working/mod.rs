@@ -10,7 +10,7 @@ mod triangle;
 
 pub use sets::class_in_name;
 
-use self::lines::{opens_with_step, plain_lines, take_final_dfa};
+use self::lines::{bare, is_step, opens_with_step, plain_lines, take_final_dfa};
 use self::reader::Reader;
 use super::draft::Content;
 use super::formats::{self, Input};
@@ -51,6 +51,8 @@ pub struct Working {
     pub said_unreachable: Vec<StateId>,
     /// Its text, with blank lines in place of the steps.
     pub final_dfa: Option<String>,
+    /// Some line announces it, as "Minimal DFA" does.
+    pub announces_dfa: bool,
     /// The symbol that a round says it splits on, by the round's line.
     pub split_symbols: Vec<(u32, SymbolId)>,
     /// Lines that group states in a way that was not read. They matter only if something is found wrong.
@@ -72,7 +74,13 @@ pub fn read(text: &str, given: &Prepared, limits: &Limits) -> Option<Working> {
     } else if formats::is_json(&input) {
         json::read(&super::syntax::tree::parse(text, limits).ok()?, &mut reader);
     } else if !formats::is_from_a_tool(&input) || opens_with_step(text) {
-        reader.lines(plain_lines(text));
+        // Typesetting the lines would take a final drawing apart.
+        let has_no_steps = |&at: &usize| !plain_lines(&text[at..]).iter().any(|line| is_step(&bare(line)));
+        let drawing = text.rfind("\\begin{tikzpicture}").filter(has_no_steps);
+        reader.lines(plain_lines(&text[..drawing.unwrap_or(text.len())]));
+        if let Some((steps, drawing)) = drawing.map(|at| text.split_at(at)) {
+            reader.working.final_dfa = Some("\n".repeat(steps.matches('\n').count()) + drawing);
+        }
     }
     let working = reader.working;
     // Sets without a label may be the rows of a table whose states are named after their classes.

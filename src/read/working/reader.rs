@@ -1,7 +1,7 @@
 //! Goes through the lines of a working and gathers its steps.
 
 use super::lines::{
-    Series, bare, is_heading, is_step, listed_classes, listed_marks, opens_set, step_label, take_final_dfa,
+    DFA_WORDS, Series, bare, is_heading, is_step, listed_classes, listed_marks, opens_set, step_label, take_final_dfa,
 };
 use super::sets::States;
 use super::{ListedMark, Step, Working, triangle};
@@ -33,6 +33,7 @@ impl<'a> Reader<'a> {
     pub fn lines(&mut self, mut lines: Vec<String>) {
         self.working.final_dfa = take_final_dfa(&mut lines);
         let texts: Vec<_> = lines.iter().map(|line| bare(line)).collect();
+        self.working.announces_dfa = texts.iter().any(|text| is_heading(text, DFA_WORDS));
         let end = texts.len();
         let mut at = 0;
         while at < end {
@@ -87,7 +88,10 @@ impl<'a> Reader<'a> {
     fn blocks(&mut self, text: &str, line: u32) -> Result<Blocks, String> {
         let blocks = self.states.blocks(text)?;
         let left_out = self.states.left_out(&blocks);
-        if !left_out.is_empty() && self.states.named_in(text).iter().any(|state| left_out.contains(state)) {
+        // "{B,D} and {E,F} are merged" leaves the other states to be understood.
+        let has_words =
+            text.contains("merge") || self.states.named_in(text).iter().any(|state| left_out.contains(state));
+        if !left_out.is_empty() && has_words {
             self.working.unread.push(line);
         }
         Ok(blocks)
