@@ -74,10 +74,6 @@ impl Product {
         self.table.len()
     }
 
-    pub fn submission_accepts_nothing(&self) -> bool {
-        self.is_whole() && self.pairs.iter().all(|pair| !pair.accepts.0)
-    }
-
     pub(super) fn row(&self, pair: usize) -> &[u32] {
         &self.table[pair * self.symbols..][..self.symbols]
     }

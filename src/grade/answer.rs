@@ -100,6 +100,7 @@ impl fmt::Display for Message {
 /// The student's machine and what was found on it, whatever the feedback level lets them see.
 pub struct Evidence {
     pub machine: Machine,
+    pub accepts_nothing: bool,
     /// The earliest word, then the earliest in the other direction.
     pub counterexamples: Vec<Counterexample>,
     pub repair: Option<Repair>,
@@ -110,7 +111,14 @@ pub struct Evidence {
 
 impl Evidence {
     pub fn new(machine: Machine) -> Self {
-        Self { machine, counterexamples: Vec::new(), repair: None, shortcut: None, hinted_state: None }
+        Self {
+            machine,
+            accepts_nothing: false,
+            counterexamples: Vec::new(),
+            repair: None,
+            shortcut: None,
+            hinted_state: None,
+        }
     }
 
     /// Needs the counterexamples. With `may_fork`, a DFA may also be repaired into an NFA.

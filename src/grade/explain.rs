@@ -197,7 +197,7 @@ fn common_mistake(evidence: &Evidence, product: &Product) -> Option<String> {
         (None, [only]) if product.is_whole() && only.accepted_by == Side::Submission => {
             "The language is too large: it has every word that it should, and more.".into()
         }
-        (None, [_]) if product.is_whole() && product.submission_accepts_nothing() => {
+        (None, [_]) if product.is_whole() && evidence.accepts_nothing => {
             let advice = if machine.expression.is_some() {
                 ""
             } else {

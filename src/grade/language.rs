@@ -47,14 +47,13 @@ impl Judge<'_> {
             answer.doubt(Message::new(format!("It would be right {condition}.")));
         }
         // In a typed file, a slip of the pen can lose the accepting state. JFLAP shows what it saves.
-        let accepts_nothing = |evidence: &Evidence| {
-            evidence.machine.expression.is_none()
-                && evidence.machine.minimal(self.limits.dfa_states).is_ok_and(|minimal| minimal.live_states() == 0)
-        };
+        let is_typed = || read::text_of(bytes, self.limits).is_ok_and(|text| !text.trim_start().starts_with('<'));
+        let is_empty_automaton =
+            |evidence: &Evidence| evidence.accepts_nothing && evidence.machine.expression.is_none();
         if answer.status == Status::Incorrect
             && !answer.review
-            && !bytes.trim_ascii_start().starts_with(b"<")
-            && answer.evidence.as_deref().is_some_and(accepts_nothing)
+            && answer.evidence.as_deref().is_some_and(is_empty_automaton)
+            && is_typed()
         {
             answer.doubt(Message::new("As it was read, no word reaches an accepting state; check names and marks."));
         }
@@ -108,7 +107,8 @@ impl Judge<'_> {
         answer.add_notes(file, &loaded.notes);
         answer.language = Some(ShortId::of_language(&self.problem.id, &minimal.fingerprint(&loaded.machine.alphabet)));
         let violations = structure::violations(&loaded, is_right.then_some(&minimal), self.problem);
-        let mut evidence = Box::new(Evidence::new(loaded.machine));
+        let mut evidence =
+            Box::new(Evidence { accepts_nothing: minimal.live_states() == 0, ..Evidence::new(loaded.machine) });
         let mut closeness = None;
         match &self.problem.key {
             _ if is_right => {}

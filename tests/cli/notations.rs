@@ -112,3 +112,27 @@ fn typed_automata_and_expressions_are_read_as_meant_or_flagged() {
         assert_is(&checked(&format!("kind: {kind}, alphabet: [0, 1], regex: '1'"), &answer), is_full, review, &answer);
     }
 }
+
+#[test]
+fn a_final_drawing_keeps_its_styles_in_open_and_sealed_checks() {
+    let scratch = Scratch::new();
+    scratch.write("given.txt", "  0\n-> * A B\n* B A");
+    scratch.write("rubric.yaml", "problems: [{id: q1, points: 10, kind: minimize, reference: given.txt}]");
+    scratch.write(
+        "q1.txt",
+        "P0 = {A,B}\n\\tikzset{last/.style={accepting}}\nMinimal DFA\n\\begin{tikzpicture}\n\
+         \\node[state,initial,last] (a) {a};\n\\path (a) edge[loop] node {0} ();\n\\end{tikzpicture}",
+    );
+    scratch.run(&["seal", "rubric.yaml", "--out", "rubric.sealed"]).exits(0);
+    for rubric in ["rubric.yaml", "rubric.sealed"] {
+        assert_is(&scratch.run(&["check", rubric, "q1.txt", "--format", "json"]).json(), true, false, rubric);
+    }
+}
+
+#[test]
+fn a_byte_order_mark_does_not_make_a_jflap_file_a_typed_one() {
+    let rejects_all = "<structure><type>fa</type><state id=\"0\"><initial/></state></structure>";
+    for answer in [rejects_all, &format!("\u{feff}{rejects_all}")] {
+        assert_is(&checked("alphabet: [0, 1], regex: '1'", answer), false, false, answer);
+    }
+}

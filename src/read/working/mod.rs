@@ -74,13 +74,9 @@ pub fn read(text: &str, given: &Prepared, limits: &Limits) -> Option<Working> {
     } else if formats::is_json(&input) {
         json::read(&super::syntax::tree::parse(text, limits).ok()?, &mut reader);
     } else if !formats::is_from_a_tool(&input) || opens_with_step(text) {
-        // Typesetting the lines would take a final drawing apart.
-        let has_no_steps = |&at: &usize| !plain_lines(&text[at..]).iter().any(|line| is_step(&bare(line)));
-        let drawing = text.rfind("\\begin{tikzpicture}").filter(has_no_steps);
-        reader.lines(plain_lines(&text[..drawing.unwrap_or(text.len())]));
-        if let Some((steps, drawing)) = drawing.map(|at| text.split_at(at)) {
-            reader.working.final_dfa = Some("\n".repeat(steps.matches('\n').count()) + drawing);
-        }
+        let (lines, final_dfa) = steps_and_final_dfa(text);
+        reader.working.final_dfa = final_dfa;
+        reader.lines(lines);
     }
     let working = reader.working;
     // Sets without a label may be the rows of a table whose states are named after their classes.
@@ -100,5 +96,18 @@ impl Working {
 
 /// The final DFA alone, for when there is no given DFA to read the steps against.
 pub fn final_dfa(text: &str) -> Option<String> {
-    take_final_dfa(&mut plain_lines(text))
+    steps_and_final_dfa(text).1
+}
+
+/// The lines without the final DFA, and the text that holds it. Both keep their line numbers.
+fn steps_and_final_dfa(text: &str) -> (Vec<String>, Option<String>) {
+    const BEGIN: &str = "\\begin{tikzpicture}";
+    // Typesetting the lines would take a final drawing apart.
+    let has_no_steps = |&at: &usize| !plain_lines(&text[at..]).iter().any(|line| is_step(&bare(line)));
+    let (steps, drawing) = text.split_at(text.rfind(BEGIN).filter(has_no_steps).unwrap_or(text.len()));
+    let mut lines = plain_lines(steps);
+    let typed = take_final_dfa(&mut lines);
+    // What stands before a drawing may define its styles.
+    let drawn = (!drawing.is_empty()).then(|| steps.replace(BEGIN, "").replace("```", "") + drawing);
+    (lines, drawn.or(typed))
 }

@@ -1,8 +1,6 @@
 //! Goes through the lines of a working and gathers its steps.
 
-use super::lines::{
-    DFA_WORDS, Series, bare, is_heading, is_step, listed_classes, listed_marks, opens_set, step_label, take_final_dfa,
-};
+use super::lines::{DFA_WORDS, Series, bare, is_heading, is_step, listed_classes, listed_marks, opens_set, step_label};
 use super::sets::States;
 use super::{ListedMark, Step, Working, triangle};
 use crate::automata::methods::pairs::PairSet;
@@ -30,8 +28,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    pub fn lines(&mut self, mut lines: Vec<String>) {
-        self.working.final_dfa = take_final_dfa(&mut lines);
+    pub fn lines(&mut self, lines: Vec<String>) {
         let texts: Vec<_> = lines.iter().map(|line| bare(line)).collect();
         self.working.announces_dfa = texts.iter().any(|text| is_heading(text, DFA_WORDS));
         let end = texts.len();
