@@ -97,9 +97,8 @@ fn answer(problem: usize, bytes: &[u8]) {
         answer.score <= points && (answer.score == points) == answer.flawless,
         "only a flawless answer gets full marks"
     );
-    // A message may quote the input, but only from within a sentence.
-    let failed = |message: &str| message.contains("nerode failed on this file, which") && !message.contains('"');
-    assert!(answer.messages.iter().all(|message| !failed(&message.text)));
+    // A message may quote the input, but never begins with it.
+    assert!(answer.messages.iter().all(|message| !message.text.starts_with("nerode failed")));
     pages::student::render(&RUBRIC, "", &graded);
 }
 

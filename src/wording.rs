@@ -108,6 +108,16 @@ pub fn folded(text: &str) -> String {
     spelled.iter().fold(plain, |plain, (letter, ascii)| plain.replace(*letter, ascii))
 }
 
+/// The runs of letters and digits in a name, folded.
+pub fn words(name: &str) -> Vec<String> {
+    folded(name).split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
+}
+
+/// Whether some run of letters in `name` is one of `words`, as `hw` is in `HW3`.
+pub fn has_word(name: &str, words: &[&str]) -> bool {
+    folded(name).split(|c: char| !c.is_alphabetic()).any(|word| words.contains(&word))
+}
+
 /// Accents in composed form, so that a name saved on a Mac equals the same name typed elsewhere.
 pub fn composed(text: &str) -> Cow<'_, str> {
     use unicode_normalization::UnicodeNormalization;

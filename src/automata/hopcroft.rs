@@ -35,6 +35,11 @@ pub fn equivalent_states(dfa: &Dfa) -> Classes {
     Classes { class_of: partition.block_of, count: partition.blocks.len() }
 }
 
+/// Whether nothing is accepted from `state`, given each state's class.
+pub fn is_dead(dfa: &Dfa, class_of: &[u32], state: StateId) -> bool {
+    !dfa.is_accepting(state) && dfa.row(state).iter().all(|to| class_of[to.index()] == class_of[state.index()])
+}
+
 /// The transition table reversed: who moves to a state on a symbol.
 struct Arrivals {
     symbols: usize,

@@ -51,7 +51,7 @@ pub fn grade(
 
 impl Truth<'_> {
     fn is_dead(&self, state: StateId) -> bool {
-        state != self.given.dfa.start() && working::is_dead(self.given, &self.class_of, state)
+        state != self.given.dfa.start() && hopcroft::is_dead(&self.given.dfa, &self.class_of, state)
     }
 
     fn is_reached(&self, block: &[StateId]) -> bool {

@@ -195,7 +195,10 @@ impl Judge<'_> {
         if !settings.working.is_empty() && matches!(answer.status, Status::Correct | Status::Incorrect) {
             self.add_working(&mut answer, marked, grouping, given);
         }
-        for candidate in candidates.iter().filter(|_| !answer.flawless).collect::<Vec<_>>() {
+        if answer.flawless {
+            return answer;
+        }
+        for candidate in &candidates {
             let working = candidate.minimization.as_ref().and_then(|parts| parts.working.as_ref());
             if let Some(&line) = working.and_then(|working| working.unread.iter().min()) {
                 let text = "this line groups states in a way that was not read in full, which may affect the score";
@@ -286,7 +289,11 @@ fn grouping(machine: &Machine, given: &Prepared) -> Option<Blocks> {
 fn on_reachable(blocks: &Blocks, given: &Prepared) -> Blocks {
     let (numbers, class_of) =
         (block_numbers(blocks, given.dfa.states()), hopcroft::equivalent_states(&given.dfa).class_of);
-    let live =
-        given.dfa.as_partial().reachable().into_iter().filter(|&state| !working::is_dead(given, &class_of, state));
+    let live = given
+        .dfa
+        .as_partial()
+        .reachable()
+        .into_iter()
+        .filter(|&state| !hopcroft::is_dead(&given.dfa, &class_of, state));
     blocks_by(live, |state| numbers[state.index()])
 }

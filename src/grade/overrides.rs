@@ -70,7 +70,7 @@ impl Overrides {
         let mut overrides = Self { file, ..Self::default() };
         let names = Names::new(students);
         for row in &sheet.rows {
-            let outcome = match row.cells.iter().skip(sheet.header.cells.len()).any(|cell| !cell.trim().is_empty()) {
+            let outcome = match sheet.overflows(row) {
                 true => {
                     Err("this row has more cells than the header; put a comment or score that holds a comma in quotes"
                         .into())

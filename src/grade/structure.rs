@@ -148,9 +148,7 @@ impl Surplus {
         let unreachable = StateId::all(dfa.states()).filter(|state| reachable.binary_search(state).is_err()).collect();
         let complete = dfa.clone().completed();
         let classes = hopcroft::equivalent_states(&complete).class_of;
-        let stays_in_class =
-            |state: StateId| complete.row(state).iter().all(|to| classes[to.index()] == classes[state.index()]);
-        let dead = reachable.iter().copied().find(|&state| !dfa.is_accepting(state) && stays_in_class(state));
+        let dead = reachable.iter().copied().find(|&state| hopcroft::is_dead(&complete, &classes, state));
         let mut mergeable = blocks_by(reachable.into_iter(), |state| classes[state.index()]);
         mergeable.retain(|class| class.len() > 1);
         Self { unreachable, mergeable, dead }

@@ -6,7 +6,7 @@ use super::answer::{Answer, Message, Status};
 use super::{Grader, Unmatched};
 use crate::find::File;
 use crate::find::matching::stem;
-use crate::wording::{self, folded, quoted};
+use crate::wording::{self, has_word, quoted};
 
 /// In the names that one student gives their own folders.
 const FOLDER_WORDS: &[&str] = &[
@@ -39,7 +39,7 @@ impl Grader<'_> {
         let may_be_person = |folder: &&str| {
             !folder.contains(|c: char| c.is_ascii_digit())
                 && self.matcher.ids_in(folder).is_empty()
-                && !folded(folder).split(|c: char| !c.is_alphabetic()).any(|word| FOLDER_WORDS.contains(&word))
+                && !has_word(folder, FOLDER_WORDS)
         };
         let nested = files.iter().filter(|file| file.own_path.contains('/')).filter(is_graded);
         let folders: BTreeSet<_> =

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::draft::{Content, Draft, Expression, Label};
 use super::labels;
-use super::note::{Note, Notes, Refusal, Why};
+use super::note::{Note, Notes, Refusal};
 use super::syntax::expression::{self, Parsed, Plus, Syntax};
 use crate::automata::alphabet::{Alphabet, Symbol};
 use crate::automata::machine::{Body, LongArrow, Machine};
@@ -234,7 +234,7 @@ impl<'a> Reading<'a> {
     }
 
     fn too_large(&self) -> Refusal {
-        Refusal { why: Why::Limit, ..Refusal::too_many_dfa_states(self.limits.dfa_states) }
+        Refusal::too_many_dfa_states(self.limits.dfa_states)
     }
 }
 

@@ -18,14 +18,14 @@ pub struct LatePolicy {
 }
 
 impl LatePolicy {
-    pub(super) fn read(node: &Node, notes: &mut Notes) -> Option<Self> {
+    pub(super) fn read(node: &Node, notes: &mut Notes) -> Self {
         let fields = Fields::new(node, "\"late\"", &["due", "grace_minutes", "penalty", "per_day", "max"], notes);
         let mut share = |key| fields.parsed(key, "a percentage such as 10%", Share::parse, notes);
         let (penalty, per_day, most) = (share("penalty"), share("per_day"), share("max"));
         if fields.get("penalty").or(fields.get("per_day")).is_none() {
             notes.fault(node.line, "a late policy needs \"penalty\" or \"per_day\"");
         }
-        Some(Self {
+        Self {
             due: fields.parsed(
                 "due",
                 "a date and time such as 2026-10-05 23:59 or 2026-10-05 23:59 -04:00",
@@ -38,7 +38,7 @@ impl LatePolicy {
             penalty: penalty.unwrap_or(Share::NONE),
             per_day: per_day.unwrap_or(Share::NONE),
             most: most.unwrap_or(Share::ALL),
-        })
+        }
     }
 
     /// The days begun since the deadline, or `None` if in time. The deadline's own minute is in time.

@@ -149,7 +149,7 @@ impl Rubric {
             .iter()
             .filter_map(|(name, value)| rubric.limits.set(name, value).err())
             .for_each(|problem| notes.fault(None, problem));
-        rubric.late = top.get("late").and_then(|node| LatePolicy::read(node, notes));
+        rubric.late = top.get("late").map(|node| LatePolicy::read(node, notes));
         let defaults = top.get("defaults").map(|node| Fields::new(node, "defaults", settings::KEYS, notes));
         let problems = top.get("problems").map_or(&[][..], Node::items);
         if problems.is_empty() {

@@ -68,12 +68,7 @@ fn a_reference_in_the_checked_folder_is_not_the_students_answer() {
 #[test]
 fn each_feedback_level_shows_its_own_and_no_more() {
     let scratch = Scratch::with_class(&[("q1.txt", WRONG)]);
-    for (level, shown) in [
-        ("verdict", [false; 3]),
-        ("counterexample", [true, false, false]),
-        ("hint", [true, true, false]),
-        ("repair", [true, false, true]),
-    ] {
+    for (level, shown) in LEVELS {
         scratch.write("rubric.yaml", RUBRIC.replace("points: 10", &format!("points: 10, feedback: {level}")));
         for format in ["text", "json", "github", "junit", "gradescope", "prairielearn"] {
             let out = check(&scratch, format).out;

@@ -20,12 +20,7 @@ fn drawn(places: [(u32, u32); 4], names: [&str; 4]) -> String {
 #[test]
 fn a_page_holds_nothing_beyond_its_level_or_about_others() {
     let scratch = Scratch::with_class(&[("ada/q1.txt", WRONG), ("classmate/q1.txt", WRONG)]);
-    for (level, shown) in [
-        ("verdict", [false; 3]),
-        ("counterexample", [true, false, false]),
-        ("hint", [true, true, false]),
-        ("repair", [true, false, true]),
-    ] {
+    for (level, shown) in LEVELS {
         scratch.write("rubric.yaml", RUBRIC.replace("points: 10", &format!("points: 10, feedback: {level}")));
         scratch.grade(&[]).exits(0);
         let page = scratch.read("results/feedback/ada.html");

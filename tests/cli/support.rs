@@ -12,6 +12,14 @@ pub const WRONG: &str = "    0 1\n-> a a b\n * b b b\n";
 pub const RUBRIC: &str = "title: Work\ndefaults: {points: 10, alphabet: [0, 1]}\nproblems:\n  - {id: q1, \
  regex: (0+1)*1}\n  - {id: q2, regex: (0+1)*1}\n";
 
+/// Each feedback level, and whether it shows the counterexample, the hint and the repair.
+pub const LEVELS: [(&str, [bool; 3]); 4] = [
+    ("verdict", [false; 3]),
+    ("counterexample", [true, false, false]),
+    ("hint", [true, true, false]),
+    ("repair", [true, false, true]),
+];
+
 pub fn project(path: &str) -> String {
     format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))
 }

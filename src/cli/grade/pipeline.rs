@@ -95,15 +95,17 @@ impl Pipeline<'_> {
             for (problem, answer) in rubric.problems.iter().zip(&graded.answers) {
                 results::line(&mut lines, &student.name, problem, answer, Feedback::Repair);
             }
+            let text = std::cell::LazyCell::new(|| feedback::text(rubric, &student.name, &graded));
             if let Some(names) = self.page_names {
                 let name = format!("{}/{}", pages::FOLDER, names[number]);
                 self.folder.write(
                     &format!("{name}.html"),
                     pages::student::render(rubric, &student.name, &graded).as_bytes(),
                 )?;
-                self.folder.write(&format!("{name}.txt"), feedback::text(rubric, &student.name, &graded).as_bytes())?;
+                self.folder.write(&format!("{name}.txt"), text.as_bytes())?;
             }
-            kept.feedback.extend(self.keeps_feedback.then(|| feedback::text(rubric, &student.name, &graded)));
+            kept.feedback.extend(self.keeps_feedback.then(|| text.clone()));
+            drop(text);
             if self.seeks_origin {
                 kept.traits.add(number, &graded, rubric);
             }

@@ -16,7 +16,7 @@ use super::matching::Matcher;
 use super::{Entry, Files, Part, Student};
 use crate::limits::Limits;
 use crate::stamp::Stamp;
-use crate::wording::quoted;
+use crate::wording::{has_word, quoted};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Layout {
@@ -167,9 +167,6 @@ pub fn wrapped(
         return None;
     }
     let inside = only.opened(limits).ok()?.children(skipped).ok()?;
-    let has_word = |name: &str, words: &[&str]| {
-        crate::wording::folded(name).split(|c: char| !c.is_alphabetic()).any(|word| words.contains(&word))
-    };
     let rivals = rivals(&inside, matcher, limits);
     let are_versions = rivals.iter().any(|name| name.len() == 1 && !is_number(name) || has_word(name, VERSION_WORDS));
     let has_own_answers = || {

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::Roster;
-use super::place::{Indexes, Placed, words};
+use super::place::{Indexes, Placed};
 use crate::find::{Class, Student};
-use crate::wording::{self, folded, quoted};
+use crate::wording::{self, folded, quoted, words};
 
 impl Roster {
     /// Sets each student's `person`, gives groups a row per member, and adds those who handed in nothing.

@@ -175,7 +175,7 @@ impl Roster {
                     row.line
                 ));
             };
-            if row.cells.iter().skip(sheet.header.cells.len()).any(|cell| !cell.trim().is_empty()) {
+            if sheet.overflows(row) {
                 return Err(format!(
                     "{file}:{}: this row has more cells than the header; put a name that holds a comma in quotes",
                     row.line

@@ -4,11 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Lms, Person, Roster, heading};
 use crate::find::{Layout, Student};
-use crate::wording::folded;
-
-pub fn words(name: &str) -> Vec<String> {
-    folded(name).split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
-}
+use crate::wording::{folded, words};
 
 /// The ways a name may be run together: from each of its words round to the one before, which covers
 /// "First Last", "Last, First" and Canvas's "lastfirst".

@@ -55,11 +55,6 @@ pub fn names(methods: &[Method]) -> String {
     }))
 }
 
-pub fn is_dead(given: &Prepared, class_of: &[u32], state: StateId) -> bool {
-    !given.dfa.is_accepting(state)
-        && given.dfa.row(state).iter().all(|to| class_of[to.index()] == class_of[state.index()])
-}
-
 /// Why `blocks` do not hold each of `needed` exactly once, as the rest of a sentence.
 pub fn not_a_partition(blocks: &Blocks, needed: &[StateId], given: &Prepared) -> Option<String> {
     let mut all = blocks.concat();

@@ -22,6 +22,11 @@ pub struct Sheet {
 }
 
 impl Sheet {
+    /// Whether the row has text past the header's last column, as an unquoted comma leaves it.
+    pub fn overflows(&self, row: &Row) -> bool {
+        row.cells.iter().skip(self.header.cells.len()).any(|cell| !cell.trim().is_empty())
+    }
+
     /// The header is the first of the top rows that `is_header` accepts; titles may stand above it. Of the
     /// separators that find one, the one that gives it the most cells wins.
     pub fn parse(bytes: &[u8], is_header: impl Fn(&Row) -> bool) -> Result<Option<Self>, String> {

@@ -104,10 +104,8 @@ impl<'a> Reader<'a> {
 
     fn classes(&mut self, text: &str, line: u32) -> Result<(), String> {
         // `{G} is unreachable` does not make {G} a class.
-        let is_remark = |block: &Vec<_>| {
-            text.contains("unreachable")
-                && !block.iter().any(|state| self.given.dfa.as_partial().reachable().contains(state))
-        };
+        let (says_so, reachable) = (text.contains("unreachable"), self.given.dfa.as_partial().reachable());
+        let is_remark = |block: &Vec<_>| says_so && !block.iter().any(|state| reachable.contains(state));
         let remarks: Vec<_> = self.states.groups_in(text).into_iter().take(100).filter(is_remark).collect();
         match self
             .blocks(text, line)

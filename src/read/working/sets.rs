@@ -133,19 +133,17 @@ impl<'a> States<'a> {
             None => self.run_together(item),
         };
         let items = || lists::names(text.trim().trim_end_matches('.')).iter().map(item).collect::<Option<Blocks>>();
-        let groups = || {
-            let mut groups = self.groups_in(text);
-            // A set that names a state again begins a remark.
-            let mut seen = FxHashSet::default();
-            let new = groups.iter().take_while(|group| group.iter().all(|&state| seen.insert(state))).count();
-            groups.truncate(new);
-            Some(groups)
-        };
+        // A set that names a state again begins a remark.
+        let mut seen = FxHashSet::default();
+        let is_new = |group: &Vec<StateId>| group.iter().all(|&state| seen.insert(state));
+        let groups = self.groups_in(text).into_iter().take_while(is_new).collect();
         let is_partition = |blocks: &Blocks| {
             let mut seen = FxHashSet::default();
             self.left_out(blocks).is_empty() && blocks.iter().flatten().all(|state| seen.insert(state))
         };
-        groups().filter(is_partition).or_else(|| items().filter(|blocks| !text.contains('|') && is_partition(blocks)))
+        Some(groups)
+            .filter(is_partition)
+            .or_else(|| items().filter(|blocks| !text.contains('|') && is_partition(blocks)))
     }
 
     /// `{A,B} {C}`, `{{A,B},{C}}`, `(AB)(C)`, `A B | C`, `AB, C` or `G1 = {A,B}, G2 = {C} (final)`

@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 
 use crate::find::Student;
 use crate::grade::Status;
-use crate::wording::{folded, printable};
+use crate::wording::{printable, words};
 
 pub const FOLDER: &str = "feedback";
 
@@ -53,8 +53,7 @@ pub fn file_names(students: &[Student]) -> Vec<String> {
     let mut taken: FxHashSet<_> = devices.collect();
     let mut next_numbers = rustc_hash::FxHashMap::<String, usize>::default();
     let name = |student: &Student| {
-        let plain = folded(&student.name);
-        let words: Vec<_> = plain.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+        let words = words(&student.name);
         let stem =
             if words.is_empty() { "student".into() } else { words.join("-").chars().take(50).collect::<String>() };
         let number = next_numbers.entry(stem.clone()).or_insert(1);
