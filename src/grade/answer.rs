@@ -70,6 +70,8 @@ pub struct Message {
     pub text: String,
     /// This is why the answer needs a look.
     pub is_doubt: bool,
+    /// It is about a part of the file that was passed over.
+    pub is_unused_part: bool,
 }
 
 impl Message {
@@ -78,7 +80,7 @@ impl Message {
         if let std::borrow::Cow::Owned(safe) = printable(&text) {
             text = safe;
         }
-        Self { file: None, line: None, text, is_doubt: false }
+        Self { file: None, line: None, text, is_doubt: false, is_unused_part: false }
     }
 
     pub fn about(file: &str, line: Option<u32>, text: &str) -> Self {
@@ -212,7 +214,10 @@ impl Answer {
 
     pub fn add_notes(&mut self, file: &str, notes: &[Note]) {
         for note in notes {
-            let message = Message::about(file, note.line, &note.text);
+            let message = Message {
+                is_unused_part: note.weight == Weight::Unused,
+                ..Message::about(file, note.line, &note.text)
+            };
             if note.weight == Weight::Remark { self.messages.push(message) } else { self.doubt(message) }
         }
     }

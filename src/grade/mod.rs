@@ -4,6 +4,7 @@ pub mod answer;
 mod choose;
 mod classes;
 pub mod explain;
+mod file;
 mod hint;
 mod language;
 mod late;

@@ -7,6 +7,8 @@ pub enum Weight {
     Remark,
     /// The file was read, but a person should check how.
     Doubt,
+    /// A doubt about a part that was passed over, which may also hold another problem's answer.
+    Unused,
     /// The file cannot be graded.
     Fault,
 }
