@@ -48,6 +48,11 @@ impl Points {
         Self(exact as i64).rounded(Self::HUNDREDTH).min(maximum)
     }
 
+    /// The points of which these are `share`, to the hundredth.
+    pub fn before(self, share: Share) -> Self {
+        if share == Share::ALL { self } else { Self(self.0 * ONE / share.0.max(1)).rounded(Self::HUNDREDTH) }
+    }
+
     pub fn share_of(self, whole: Self) -> Share {
         Share::ratio(self.0 as usize, whole.0 as usize)
     }

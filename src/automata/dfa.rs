@@ -56,6 +56,11 @@ impl PartialDfa {
         SymbolId::all(self.symbols).filter_map(move |symbol| Some((symbol, self.next(state, symbol)?)))
     }
 
+    /// Whether the state rejects and no move leaves it, as a dead state is drawn.
+    pub fn is_sink(&self, state: StateId) -> bool {
+        !self.is_accepting(state) && self.moves_from(state).all(|(_, to)| to == state)
+    }
+
     /// The states visited on `word`, the start first. It ends early at a missing move.
     pub fn path(&self, word: &[SymbolId]) -> Vec<StateId> {
         let mut symbols = word.iter();

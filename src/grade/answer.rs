@@ -7,7 +7,7 @@ use crate::automata::machine::Machine;
 use crate::automata::minimal::MinimalDfa;
 use crate::automata::product::Counterexample;
 use crate::automata::repair::{Edit, Repair, one_edit_for_nfa, repair_dfa};
-use crate::points::Points;
+use crate::points::{Points, Share};
 use crate::read::{Note, Refusal, Weight};
 use crate::stamp::Stamp;
 use crate::wording::printable;
@@ -22,8 +22,6 @@ pub enum Status {
 }
 
 impl Status {
-    pub const ALL: [Self; 5] = [Self::Correct, Self::Incorrect, Self::Invalid, Self::Missing, Self::Ambiguous];
-
     pub fn name(self) -> &'static str {
         ["correct", "incorrect", "invalid", "missing", "ambiguous"][self as usize]
     }
@@ -72,6 +70,8 @@ pub struct Message {
     pub is_doubt: bool,
     /// It is about a part of the file that was passed over.
     pub is_unused_part: bool,
+    /// The doubt is only about how much a wrong language earns, so a score for that mistake settles it.
+    pub is_about_score: bool,
 }
 
 impl Message {
@@ -80,7 +80,7 @@ impl Message {
         if let std::borrow::Cow::Owned(safe) = printable(&text) {
             text = safe;
         }
-        Self { file: None, line: None, text, is_doubt: false, is_unused_part: false }
+        Self { file: None, line: None, text, is_doubt: false, is_unused_part: false, is_about_score: false }
     }
 
     pub fn about(file: &str, line: Option<u32>, text: &str) -> Self {
@@ -108,6 +108,8 @@ pub struct Evidence {
     pub repair: Option<Repair>,
     /// A single edit that uses nondeterminism, where that is allowed and shorter than `repair`.
     pub shortcut: Option<Edit>,
+    /// The search for a single edit to an NFA ran out of work.
+    pub is_cut_short: bool,
     pub hinted_state: Option<StateId>,
 }
 
@@ -119,6 +121,7 @@ impl Evidence {
             counterexamples: Vec::new(),
             repair: None,
             shortcut: None,
+            is_cut_short: false,
             hinted_state: None,
         }
     }
@@ -126,8 +129,11 @@ impl Evidence {
     /// Needs the counterexamples. With `may_fork`, a DFA may also be repaired into an NFA.
     pub fn find_repair(&mut self, reference: &MinimalDfa, may_fork: bool, work: usize) {
         let machine = &self.machine;
-        let one_edit = || {
-            one_edit_for_nfa(&machine.nfa(), machine.names.len(), reference, &self.counterexamples.first()?.word, work)
+        let Some(found) = self.counterexamples.first() else { return };
+        let mut one_edit = || {
+            let outcome = one_edit_for_nfa(&machine.nfa(), machine.names.len(), reference, &found.word, work);
+            self.is_cut_short = outcome.is_err();
+            outcome.ok().flatten()
         };
         match machine.dfa() {
             _ if machine.expression.is_some() => {}
@@ -140,6 +146,11 @@ impl Evidence {
         }
     }
 
+    /// Whether no fewer edits than the advised ones would do.
+    pub fn is_proven(&self) -> bool {
+        !self.is_cut_short && (self.shortcut.is_some() || self.repair.as_ref().is_some_and(|repair| repair.minimal))
+    }
+
     /// The edits to tell the student about.
     pub fn advised_edits(&self) -> &[Edit] {
         if self.shortcut.is_some() {
@@ -150,11 +161,52 @@ impl Evidence {
     }
 }
 
+/// What a wrong answer loses besides its language. A score for its whole group is subject to these too.
+#[derive(Clone, Copy)]
+pub struct Terms {
+    /// What is left after the deduction for the wrong kind of answer.
+    pub kept: Share,
+    /// What a right answer with the same other faults would lose.
+    pub lost: Points,
+}
+
+/// How an answer is shown. A right language that lost points is `correct`, but must not look like full marks.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shown {
+    Plain(Status),
+    Deducted,
+}
+
+impl Shown {
+    pub const ALL: [Self; 6] = [
+        Self::Plain(Status::Correct),
+        Self::Deducted,
+        Self::Plain(Status::Incorrect),
+        Self::Plain(Status::Invalid),
+        Self::Plain(Status::Missing),
+        Self::Plain(Status::Ambiguous),
+    ];
+
+    pub fn new(status: Status, score: Points, points: Points) -> Self {
+        if status == Status::Correct && score < points { Self::Deducted } else { Self::Plain(status) }
+    }
+
+    /// One word, for a column or a style.
+    pub fn name(self) -> &'static str {
+        if let Self::Plain(status) = self { status.name() } else { "deducted" }
+    }
+
+    pub fn description(self) -> &'static str {
+        if let Self::Plain(status) = self { status.name() } else { "partly right" }
+    }
+}
+
 pub struct Answer {
     pub status: Status,
     pub file: Option<String>,
     pub handed_in: Option<Stamp>,
     pub score: Points,
+    pub terms: Terms,
     /// The score's reason, in one line.
     pub reason: String,
     pub review: bool,
@@ -167,8 +219,8 @@ pub struct Answer {
     /// Names the file's content, so that an override can tell when it has changed.
     pub content: Option<ShortId>,
     pub evidence: Option<Box<Evidence>>,
-    /// The TA's own words, from the overrides.
-    pub comment: Option<String>,
+    /// The TA's own words, from the overrides: the group's row first, then the student's.
+    pub comments: Vec<String>,
 }
 
 impl Answer {
@@ -185,6 +237,7 @@ impl Answer {
             file: None,
             handed_in: None,
             score: Points::ZERO,
+            terms: Terms { kept: Share::ALL, lost: Points::ZERO },
             reason: reason.into(),
             review: matches!(status, Status::Invalid | Status::Ambiguous),
             messages: Vec::new(),
@@ -192,7 +245,7 @@ impl Answer {
             language: None,
             content: None,
             evidence: None,
-            comment: None,
+            comments: Vec::new(),
         }
     }
 
@@ -220,6 +273,10 @@ impl Answer {
             };
             if note.weight == Weight::Remark { self.messages.push(message) } else { self.doubt(message) }
         }
+    }
+
+    pub fn shown(&self, points: Points) -> Shown {
+        Shown::new(self.status, self.score, points)
     }
 
     pub fn mistake(&self) -> Option<ShortId> {

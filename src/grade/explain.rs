@@ -35,9 +35,8 @@ pub(super) fn wrong_language(
     if let Some(pattern) = common_mistake(evidence, product) {
         answer.say(pattern);
     }
-    let proven = evidence.shortcut.is_some() || evidence.repair.as_ref().is_some_and(|repair| repair.minimal);
     if level == Feedback::Repair && !evidence.advised_edits().is_empty() {
-        answer.say(repair(&evidence.machine, evidence.advised_edits(), proven));
+        answer.say(repair(&evidence.machine, evidence.advised_edits(), evidence.is_proven()));
     }
     if let Some((state, text)) = super::hint::hint(evidence, reference) {
         evidence.hinted_state = Some(state);

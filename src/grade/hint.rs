@@ -39,7 +39,8 @@ pub fn hint(evidence: &Evidence, reference: &MinimalDfa) -> Option<(StateId, Str
         };
         Some((end, format!("Hint: {word} {does} state {end_name}; check each move on the way there.")))
     })?;
-    if adds_states {
+    // A longer repair than is needed may add states that the shortest would not.
+    if adds_states && evidence.is_proven() {
         text.push_str(" You may need more states: think about what each one has to remember.");
     }
     Some((state, text))

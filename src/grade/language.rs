@@ -30,7 +30,12 @@ impl Judge<'_> {
         let mut answer = Answer::new(if is_right { Status::Correct } else { Status::Incorrect });
         answer.add_notes(file, &loaded.notes);
         answer.language = Some(ShortId::of_language(&self.problem.id, &minimal.fingerprint(&loaded.machine.alphabet)));
-        let violations = structure::violations(&loaded, is_right.then_some(&minimal), self.problem);
+        let language = self.problem.reference().map(|reference| &reference.minimal).or(is_right.then_some(&minimal));
+        let mut violations = structure::violations(&loaded, language, self.problem);
+        if let Some(dfa) = loaded.machine.dfa().filter(|_| is_right) {
+            violations.extend(structure::when_right(dfa, &loaded.machine.names, self.problem));
+        }
+        let known_symbols = loaded.known_symbols;
         let mut evidence =
             Box::new(Evidence { accepts_nothing: minimal.live_states() == 0, ..Evidence::new(loaded.machine) });
         let mut closeness = None;
@@ -59,14 +64,27 @@ impl Judge<'_> {
             let message = Message::new(violation.explanation.clone());
             if violation.needs_review { answer.doubt(message) } else { answer.messages.push(message) }
         }
+        let is_constrained = settings.require_minimal || settings.require_complete;
+        let repaired = evidence.repair.as_ref().zip(evidence.machine.dfa()).filter(|_| is_constrained);
+        let latent = (repaired.and_then(|(repair, dfa)| repair.applied_to(dfa)))
+            .map(|repaired| structure::latent(&evidence.machine, known_symbols, &repaired, self.problem))
+            .unwrap_or_default();
+        answer.terms = score::terms(settings, &violations, &latent);
         answer.flawless = is_right && violations.is_empty();
         (answer.score, answer.reason) = match is_right {
             true => score::right(settings, &violations),
             false if self.problem.reference().is_none() => {
                 (answer.score, "Wrong language. A sealed rubric gives no partial score.".into())
             }
-            false => score::wrong(settings, closeness, &violations),
+            false => score::wrong(settings, closeness, &violations, &latent),
         };
+        if let Some(closeness) = closeness.filter(|closeness| !closeness.is_proven) {
+            let at_best = score::wrong(settings, Some(Closeness { edits: 1, ..closeness }), &violations, &latent).0;
+            if at_best > answer.score {
+                let text = "The search for the fewest edits stopped at its limit, so this score may be too low.";
+                answer.doubt(Message { is_about_score: true, ..Message::new(text) });
+            }
+        }
         answer.evidence = Some(evidence);
         Ok(answer)
     }
@@ -104,15 +122,22 @@ impl Judge<'_> {
             Some(dfa) => without_blank_states(dfa),
             None => Some(minimal.without_dead_state()),
         };
-        let edits = stand_in
-            .as_ref()
-            .map_or(evidence.advised_edits().len(), |dfa| repair_dfa(dfa, wide, self.limits.repair_work).edits.len());
+        let (edits, is_proven) = match &stand_in {
+            None => (evidence.advised_edits().len(), evidence.is_proven()),
+            Some(dfa) => {
+                let repair = repair_dfa(dfa, wide, self.limits.repair_work);
+                (repair.edits.len(), repair.minimal && !evidence.is_cut_short)
+            }
+        };
+        let longest = score::longest_word(reference.states(), product.cells());
         Closeness {
             edits,
+            is_proven,
             edits_are_to_minimal_dfa: stand_in.is_some() && evidence.machine.dfa().is_none(),
             reference_states: reference.states(),
             is_trivial: minimal.live_states() <= 1,
-            overlap: overlap(product, score::longest_word(reference.states(), product.cells())),
+            overlap: overlap(product, longest),
+            longest,
         }
     }
 }

@@ -3,24 +3,23 @@
 use super::answer::{Answer, Message, Status};
 use super::choose::{self, Candidate};
 use super::classes::{self, wrongly_merged};
+use super::follow::{self, Claim};
 use super::structure::Surplus;
-use super::working::{self, Marked};
+use super::working::{self, GUESSED, Marked};
 use super::{Judge, score};
 use crate::automata::machine::Machine;
-use crate::automata::methods::{Blocks, Prepared, block_numbers, blocks_by};
-use crate::automata::{SymbolId, hopcroft};
+use crate::automata::methods::{Blocks, Prepared, block_numbers};
 use crate::find::File;
 use crate::points::{Points, Share};
 use crate::read::working::{Step, Working};
-use crate::read::{self, Refusal};
+use crate::read::{self, Refusal, Weight};
 use crate::rubric::{Feedback, Method};
 use crate::wording::count;
 
 /// What a file adds to a minimization, besides a graded final answer.
 pub struct Parts {
     working: Option<Working>,
-    /// How the final answer groups the given DFA's states.
-    grouping: Option<Blocks>,
+    claim: Option<Claim>,
 }
 
 impl Judge<'_> {
@@ -40,13 +39,16 @@ impl Judge<'_> {
         let Some(given) = self.given() else {
             return Candidate::new(file, self.sealed_final(file, bytes));
         };
+        let claim_of = |answer: &Answer| Claim::of_dfa(answer.evidence.as_ref()?.machine.dfa()?, given);
         let Some(mut working) = self.read_working(bytes) else {
-            return self.with_grouping(Candidate::new(file, self.final_dfa(bytes, file, given)), None, given);
+            let candidate = Candidate::new(file, self.final_dfa(bytes, file, given));
+            let claim = candidate.answer.as_ref().and_then(claim_of);
+            return Candidate { minimization: Some(Parts { working: None, claim }), ..candidate };
         };
-        let notes = std::mem::take(&mut working.notes);
-        if notes.has_fault() {
-            return Candidate::new(file, Err(notes.into_refusal()));
+        if working.notes.has_fault() {
+            return Candidate::new(file, Err(working.notes.into_refusal()));
         }
+        self.check_other_dfas(&mut working, file, given);
         let mut dfa = working.final_dfa.as_ref().map(|text| self.final_dfa(text.as_bytes(), file, given));
         if let Some(Ok(answer)) = &mut dfa
             && answer.status == Status::Correct
@@ -59,26 +61,45 @@ impl Judge<'_> {
         let dfa = dfa.filter(|dfa| {
             working.classes.is_none() || !dfa.as_ref().is_err_and(|refusal| refusal.why == read::Why::NotAnAnswer)
         });
-        let classes = working
-            .classes
-            .as_ref()
-            .map(|classes| classes::grade(classes, &working.said_unreachable, dfa.is_some(), self.problem, given));
-        let candidate = match (dfa, classes) {
-            (Some(Ok(dfa)), Some(classes)) if dfa.flawless && !classes.flawless => Candidate::new(file, Ok(classes)),
-            (Some(dfa), _) => Candidate { is_no_answer: false, ..Candidate::new(file, dfa) },
-            (None, Some(classes)) => Candidate::new(file, Ok(classes)),
-            (None, None) => Candidate { file, answer: None, is_no_answer: false, minimization: None, content: None },
+        let classes = working.classes.as_ref().map(|classes| {
+            (classes.line, classes::grade(classes, &working.said_unreachable, dfa.is_some(), self.problem, given))
+        });
+        let (candidate, claim) = match (dfa, classes) {
+            (Some(Ok(dfa)), Some((line, (mut classes, claim)))) if !classes.flawless && classes.score < dfa.score => {
+                let places = |claim: &Claim| follow::on_live_states(&claim.classes, given);
+                let is_one_answer = claim_of(&dfa).as_ref().map(places) == claim.as_ref().map(places);
+                if !is_one_answer {
+                    let text = "these classes are not those of the final DFA, and the lower score of the two counts";
+                    classes.doubt(Message::about(&file.path, Some(line), text));
+                }
+                classes.messages.extend(dfa.messages.into_iter().filter(|message| message.is_doubt));
+                classes.review |= dfa.review;
+                (Candidate::new(file, Ok(classes)), claim.filter(|_| is_one_answer))
+            }
+            (Some(dfa), _) => {
+                let claim = dfa.as_ref().ok().and_then(claim_of);
+                (Candidate { is_no_answer: false, ..Candidate::new(file, dfa) }, claim)
+            }
+            (None, Some((_, (classes, claim)))) => (Candidate::new(file, Ok(classes)), claim),
+            (None, None) => {
+                (Candidate { answer: None, ..Candidate::new(file, Ok(Answer::new(Status::Missing))) }, None)
+            }
         };
-        working.notes = notes;
-        self.with_grouping(candidate, Some(working), given)
+        Candidate { minimization: Some(Parts { working: Some(working), claim }), ..candidate }
     }
 
-    fn with_grouping<'f>(&self, candidate: Candidate<'f>, working: Option<Working>, given: &Prepared) -> Candidate<'f> {
-        let grouping = match candidate.answer.as_ref().and_then(|answer| answer.evidence.as_ref()) {
-            Some(evidence) => grouping(&evidence.machine, given),
-            None => working.as_ref().and_then(|working| Some(working.classes.as_ref()?.value.clone())),
-        };
-        Candidate { minimization: Some(Parts { working, grouping }), ..candidate }
+    /// A table that was taken for the given DFA or a step must at least have the given language.
+    fn check_other_dfas(&self, working: &mut Working, file: &File, given: &Prepared) {
+        for (line, text) in std::mem::take(&mut working.other_dfas) {
+            let Ok(other) = self.grade_bytes(text.as_bytes(), file) else { continue };
+            let states = other.evidence.as_ref().map_or(0, |evidence| evidence.machine.names.len());
+            if other.status == Status::Incorrect {
+                let text = "this automaton was not graded, but it is not the given DFA, so it may be the final answer";
+                working.notes.add(Weight::Unused, line, text);
+            } else if states < given.needed_states().len() {
+                working.unclear.push(line);
+            }
+        }
     }
 
     /// A seal holds no DFA, so classes and working cannot be checked against it.
@@ -110,7 +131,7 @@ impl Judge<'_> {
         let Some(machine) = answer.evidence.as_ref().map(|evidence| &evidence.machine) else { return Ok(answer) };
         let Some(dfa) = machine.dfa() else {
             // Only a DFA can be minimal, whatever the deduction for the wrong kind would leave.
-            answer.score = Points::ZERO;
+            (answer.score, answer.terms.lost) = (Points::ZERO, settings.points);
             answer.reason = "The answer is not a DFA, so it is not a minimal DFA.".into();
             return Ok(answer);
         };
@@ -135,7 +156,7 @@ impl Judge<'_> {
             machine.names.iter().take(200).map(|name| read::working::class_in_name(name, given)).collect();
         let too_few = machine.names.len() < self.problem.reference()?.minimal.live_states();
         let by_name = named.and_then(|classes| wrongly_merged(&classes, given));
-        by_name.or_else(|| wrongly_merged(&grouping(machine, given).filter(|_| too_few)?, given))
+        by_name.or_else(|| wrongly_merged(&follow::grouping(machine.dfa().filter(|_| too_few)?, given), given))
     }
 
     /// Puts together the final answer and the working, which may be in different files.
@@ -144,8 +165,7 @@ impl Judge<'_> {
         let Some(given) = self.given() else { return choose::pick(&mut candidates).0 };
         let any_method = [Method::Partition, Method::Table, Method::Pairs];
         let methods = if settings.working.is_empty() { &any_method[..] } else { &settings.working };
-        let mark =
-            |candidate: &Candidate| working::mark(candidate.minimization.as_ref()?.working.as_ref()?, methods, given);
+        let mark = |candidate: &Candidate| working::mark(working_in(candidate)?, methods, given, settings.feedback);
         let mut marked: Vec<_> =
             candidates.iter().filter_map(|candidate| Some((candidate.file, mark(candidate)?))).collect();
         if !settings.working.is_empty()
@@ -157,32 +177,12 @@ impl Judge<'_> {
         }
         marked.truncate(1);
         let marked = marked.pop();
-        let (mut answer, grouping) = if candidates.iter().any(|candidate| candidate.answer.is_some()) {
+        let is_stated = candidates.iter().any(|candidate| candidate.answer.is_some());
+        let (mut answer, claim) = if is_stated {
             let (answer, chosen) = choose::pick(&mut candidates);
-            (answer, chosen.and_then(|chosen| candidates[chosen].minimization.as_mut()?.grouping.take()))
-        } else if let Some((file, marked)) = &marked {
-            let last = Step { label: "The last step".into(), line: 0, value: marked.conclusion.clone() };
-            let mut answer =
-                Answer { file: Some(file.path.clone()), ..classes::grade(&last, &[], true, self.problem, given) };
-            answer.say(
-                "No final DFA or list of classes was found, so the last step of the working was taken as the answer.",
-            );
-            (answer, Some(last.value))
+            (answer, chosen.and_then(|chosen| candidates[chosen].minimization.as_mut()?.claim.take()))
         } else {
-            let refusal = Refusal::fault(
-                None,
-                format!(
-                    "no final answer and no working by {} was found; end with a line \"Classes: {{A,B}} {{C}}\"",
-                    working::names(methods)
-                ),
-            );
-            (
-                Answer {
-                    file: Some(candidates[0].file.path.clone()),
-                    ..Answer::refused(&candidates[0].file.path, &refusal)
-                },
-                None,
-            )
+            self.unstated_answer(&candidates, marked.as_ref(), methods, given)
         };
         for candidate in &mut candidates {
             let notes = candidate
@@ -193,26 +193,82 @@ impl Judge<'_> {
             answer.add_notes(&candidate.file.path, &notes.unwrap_or_default().into_vec());
         }
         if !settings.working.is_empty() && matches!(answer.status, Status::Correct | Status::Incorrect) {
-            self.add_working(&mut answer, marked, grouping, given);
+            self.add_working(&mut answer, marked, claim, given);
         }
-        if answer.flawless {
-            return answer;
-        }
-        for candidate in &candidates {
-            let working = candidate.minimization.as_ref().and_then(|parts| parts.working.as_ref());
-            if let Some(&line) = working.and_then(|working| working.unread.iter().min()) {
-                let text = "this line groups states in a way that was not read in full, which may affect the score";
-                answer.doubt(Message::about(&candidate.file.path, Some(line), text));
+        for (file, working) in candidates.iter().filter_map(|candidate| Some((candidate.file, working_in(candidate)?)))
+        {
+            let is_flawless = answer.flawless;
+            let mut doubt = |line: Option<u32>, text| {
+                line.into_iter().for_each(|line| answer.doubt(Message::about(&file.path, Some(line), text)))
+            };
+            if !is_stated {
+                let text = "this may be the final answer, but was not understood; write \"Classes: {A,B} {C}\"";
+                doubt(working.unclear_answer, text);
+                doubt(working.picture, "this picture may be the final answer, and cannot be graded automatically");
+            }
+            if !is_flawless {
+                let line = working.unclear.iter().copied().chain(working.picture.filter(|_| is_stated)).min();
+                doubt(line, "this line was read by a guess or not in full, which may affect the score");
             }
         }
         answer
+    }
+
+    /// With no DFA and no list of classes, the answer is the last step, or what the remarks say merges.
+    fn unstated_answer(
+        &self,
+        candidates: &[Candidate],
+        marked: Option<&(&File, Marked)>,
+        methods: &[Method],
+        given: &Prepared,
+    ) -> (Answer, Option<Claim>) {
+        let graded = |file: &File, classes: &Step<Blocks>| {
+            let (answer, claim) = classes::grade(classes, &[], true, self.problem, given);
+            (Answer { file: Some(file.path.clone()), ..answer }, claim)
+        };
+        let merges =
+            candidates.iter().find_map(|candidate| Some((candidate.file, working_in(candidate)?.merges.as_ref()?)));
+        let go_beyond = |marked: &Marked, merges: &Blocks| {
+            let numbers = block_numbers(&marked.conclusion, given.dfa.states());
+            merges.iter().any(|class| {
+                class.iter().any(|state| {
+                    numbers[state.index()] != numbers[class[0].index()] && numbers[state.index()] != usize::MAX
+                })
+            })
+        };
+        match (marked, merges) {
+            (_, Some((file, merges))) if marked.is_none_or(|(_, marked)| go_beyond(marked, &merges.value)) => {
+                let (mut answer, claim) = graded(file, merges);
+                if !answer.flawless {
+                    answer.doubt(Message::about(&file.path, Some(merges.line), GUESSED));
+                }
+                (answer, claim)
+            }
+            (Some((file, marked)), _) => {
+                let (mut answer, claim) = graded(file, &Step::new("The last step", 0, marked.conclusion.clone()));
+                answer.say("No final DFA or list of classes was found, so the last step of the working was taken as the answer.");
+                if let Some((line, doubt)) =
+                    marked.doubt.filter(|_| !answer.flawless && self.problem.settings.working.is_empty())
+                {
+                    answer.doubt(Message::about(&file.path, Some(line), doubt));
+                }
+                (answer, claim)
+            }
+            _ => {
+                let (path, methods) = (&candidates[0].file.path, working::names(methods));
+                let text = format!(
+                    "no final answer and no working by {methods} was found; end with a line \"Classes: {{A,B}} {{C}}\""
+                );
+                (Answer { file: Some(path.clone()), ..Answer::refused(path, &Refusal::fault(None, text)) }, None)
+            }
+        }
     }
 
     fn add_working(
         &self,
         answer: &mut Answer,
         marked: Option<(&File, Marked)>,
-        grouping: Option<Blocks>,
+        claim: Option<Claim>,
         given: &Prepared,
     ) {
         let settings = &self.problem.settings;
@@ -227,10 +283,12 @@ impl Judge<'_> {
             Some((file, marked)) => {
                 earned = if settings.partial_credit || marked.slips.is_empty() { marked.earned } else { Share::NONE };
                 summary = if marked.slips.is_empty() { "right".into() } else { count(marked.slips.len(), "mistake") };
-                let follows = grouping
-                    .is_some_and(|grouping| on_reachable(&grouping, given) == on_reachable(&marked.conclusion, given));
-                if follows && !answer.flawless && !marked.slips.is_empty() && earned >= Share::percent(50) {
-                    final_score = settings.points;
+                if let Some((line, doubt)) = marked.doubt.filter(|_| earned < Share::ALL) {
+                    answer.doubt(Message::about(&file.path, Some(line), doubt));
+                }
+                let excused = claim.and_then(|claim| claim.excused_by(&marked, self.problem, given));
+                if let Some(excused) = excused.filter(|&excused| excused > final_score) {
+                    (final_score, answer.terms.lost) = (excused, settings.points.less(excused));
                     answer.reason = "The final answer is not the minimal DFA, but it follows from the working, \
                      so it costs nothing more."
                         .into();
@@ -252,6 +310,7 @@ impl Judge<'_> {
         }
         let (for_working, for_final) =
             (settings.points.times(settings.working_share), final_score.times(settings.working_share.rest()));
+        answer.terms.lost = answer.terms.lost.times(settings.working_share.rest()) + for_working.times(earned.rest());
         let for_working = for_working.times(earned);
         answer.flawless &= earned == Share::ALL;
         answer.score = match answer.status {
@@ -271,29 +330,6 @@ impl Judge<'_> {
     }
 }
 
-/// Groups the given DFA's states by where the answer is after the first word that reaches each.
-fn grouping(machine: &Machine, given: &Prepared) -> Option<Blocks> {
-    let dfa = machine.dfa()?;
-    let mut places = vec![None; given.dfa.states()];
-    places[given.dfa.start().index()] = Some(Some(dfa.start()));
-    for state in given.dfa.as_partial().reachable() {
-        let here = places[state.index()]?;
-        for symbol in SymbolId::all(given.dfa.symbols()) {
-            places[given.dfa.next(state, symbol).index()].get_or_insert(here.and_then(|here| dfa.next(here, symbol)));
-        }
-    }
-    Some(blocks_by(given.states().filter(|state| places[state.index()].is_some()), |state| places[state.index()]))
-}
-
-/// The blocks without unreachable and dead states, on which courses differ.
-fn on_reachable(blocks: &Blocks, given: &Prepared) -> Blocks {
-    let (numbers, class_of) =
-        (block_numbers(blocks, given.dfa.states()), hopcroft::equivalent_states(&given.dfa).class_of);
-    let live = given
-        .dfa
-        .as_partial()
-        .reachable()
-        .into_iter()
-        .filter(|&state| !hopcroft::is_dead(&given.dfa, &class_of, state));
-    blocks_by(live, |state| numbers[state.index()])
+fn working_in<'c>(candidate: &'c Candidate) -> Option<&'c Working> {
+    candidate.minimization.as_ref()?.working.as_ref()
 }

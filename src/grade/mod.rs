@@ -5,6 +5,7 @@ mod choose;
 mod classes;
 pub mod explain;
 mod file;
+mod follow;
 mod hint;
 mod language;
 mod late;

@@ -6,10 +6,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use rustc_hash::FxHashMap;
 
 use super::Graded;
-use super::answer::{Answer, Message};
+use super::answer::{Answer, Message, Terms};
 use crate::find::Student;
 use crate::find::roster::{columns, heading};
-use crate::points::{Points, points_or_percent};
+use crate::points::{Points, Share, points_or_percent};
 use crate::read::syntax::sheet::{Row, Sheet, unguarded};
 use crate::rubric::Rubric;
 use crate::wording::{self, composed, folded, quoted};
@@ -166,10 +166,10 @@ impl Overrides {
             if let Some((_, written, row)) = group
                 && let Ok(score) = parse_score(written, points)
             {
-                row.decide(score, answer);
+                row.decide_for_group(score, points, answer);
             }
             if let Some(row) = self.by_student.get(&(student, problem)) {
-                row.decide(row.score, answer);
+                row.decide(answer);
                 if row.answer.as_deref().is_some_and(|then| then != content_id(answer)) {
                     answer.doubt(Message::new("The answer has changed since the staff's override was written."));
                     let advice = format!("if the row still holds, put {} in its \"answer\" column", content_id(answer));
@@ -215,15 +215,37 @@ pub fn content_id(answer: &Answer) -> &str {
 }
 
 impl Override {
-    fn decide(&self, score: Option<Points>, answer: &mut Answer) {
-        self.used.store(true, Ordering::Relaxed);
-        if let Some(score) = score {
+    fn decide(&self, answer: &mut Answer) {
+        self.add_comment(&mut answer.comments);
+        if let Some(score) = self.score {
             // A person has looked, so the answer no longer asks for one.
             (answer.score, answer.review, answer.reason) = (score, false, "Score set by the course staff.".into());
+            answer.messages.retain(|message| !message.is_about_score);
         }
-        if self.comment.is_some() {
-            answer.comment.clone_from(&self.comment);
-        }
+    }
+
+    /// Whoever scores a group has judged its language, and has seen no member's other faults or doubts.
+    fn decide_for_group(&self, score: Option<Points>, points: Points, answer: &mut Answer) {
+        self.add_comment(&mut answer.comments);
+        let Some(score) = score else { return };
+        let Terms { kept, lost } = answer.terms;
+        answer.score = if kept == Share::ALL { score } else { score.times(kept).rounded(Points::HUNDREDTH) };
+        answer.score = answer.score.min(points.less(lost));
+        answer.reason = match answer.score < score {
+            true => format!(
+                "The course staff set {score} for this mistake, and the answer's other faults leave {}.",
+                answer.score
+            ),
+            false => "Score set by the course staff.".into(),
+        };
+        answer.messages.retain(|message| !message.is_about_score);
+        answer.review = answer.messages.iter().any(|message| message.is_doubt);
+    }
+
+    fn add_comment(&self, comments: &mut Vec<String>) {
+        self.used.store(true, Ordering::Relaxed);
+        let new = self.comment.clone().filter(|comment| !comments.contains(comment));
+        comments.extend(new);
     }
 }
 

@@ -1,9 +1,10 @@
 //! Scores and their reasons. docs/scoring.md explains the formula for students; keep the two in step.
 
+use super::answer::Terms;
 use super::structure::{Rule, Violation};
 use crate::points::{Points, Share};
 use crate::rubric::Settings;
-use crate::wording::count;
+use crate::wording::{self, count};
 
 const STRUCTURE_WEIGHT: Share = Share::percent(80);
 
@@ -11,6 +12,8 @@ const STRUCTURE_WEIGHT: Share = Share::percent(80);
 #[derive(Clone, Copy)]
 pub struct Closeness {
     pub edits: usize,
+    /// No fewer edits would do.
+    pub is_proven: bool,
     pub edits_are_to_minimal_dfa: bool,
     /// In the minimal complete DFA.
     pub reference_states: usize,
@@ -18,6 +21,8 @@ pub struct Closeness {
     pub is_trivial: bool,
     /// In ten-thousandths.
     pub overlap: u32,
+    /// The longest words that were counted.
+    pub longest: usize,
 }
 
 /// Words up to twice the reference's states are counted, or fewer when the machines are very large.
@@ -38,8 +43,19 @@ pub fn right(settings: &Settings, violations: &[Violation]) -> (Points, String) 
     (settings.points.less(deducted(violations.iter())), format!("Right language, but {}.", broken.join(" and ")))
 }
 
+/// `latent` are the rules that the answer would still break once repaired.
+pub fn terms(settings: &Settings, violations: &[Violation], latent: &[Violation]) -> Terms {
+    let kind = deducted(violations.iter().filter(|violation| violation.rule == Rule::Kind));
+    Terms { kept: kind.share_of(settings.points).rest(), lost: deducted(violations.iter().chain(latent)) }
+}
+
 /// `closeness` is `None` when the problem gives no partial credit.
-pub fn wrong(settings: &Settings, closeness: Option<Closeness>, violations: &[Violation]) -> (Points, String) {
+pub fn wrong(
+    settings: &Settings,
+    closeness: Option<Closeness>,
+    violations: &[Violation],
+    latent: &[Violation],
+) -> (Points, String) {
     let Some(closeness) = closeness else {
         return (Points::ZERO, "Wrong language; this problem gives no partial credit.".into());
     };
@@ -52,8 +68,9 @@ pub fn wrong(settings: &Settings, closeness: Option<Closeness>, violations: &[Vi
         settings.points.times(structure.times(STRUCTURE_WEIGHT).plus(language.times(STRUCTURE_WEIGHT.rest())));
     let percent = |share: Share| (share.to_f64() * 100.0 + 1e-6) as u32;
     let subject = if closeness.edits_are_to_minimal_dfa { "its minimal DFA is " } else { "" };
+    let at_most = if closeness.is_proven { "" } else { "at most " };
     let mut reason = format!(
-        "Wrong language: {subject}{} from right (structure {}%)",
+        "Wrong language: {subject}{at_most}{} from right (structure {}%)",
         count(closeness.edits, "edit"),
         percent(structure)
     );
@@ -62,15 +79,23 @@ pub fn wrong(settings: &Settings, closeness: Option<Closeness>, violations: &[Vi
     } else {
         format!(", language overlap {}%", percent(language))
     };
+    if closeness.longest < 2 * closeness.reference_states && !too_simple {
+        reason += &format!(" on words of up to {}", count(closeness.longest, "symbol"));
+    }
+    let terms = terms(settings, violations, latent);
+    earned = earned.times(terms.kept);
     if let Some(kind) = violations.iter().find(|violation| violation.rule == Rule::Kind) {
-        earned = earned.times(kind.deduction.share_of(settings.points).rest());
-        reason += &format!(", and {} ({} off)", kind.summary, kind.deduction.share_of(settings.points));
+        reason += &format!(", and {} ({} off)", kind.summary, terms.kept.rest());
     }
     // A wrong answer never beats the right one that breaks the same requirements.
-    let most = settings.points.less(deducted(violations.iter()));
+    let most = settings.points.less(terms.lost);
     let score = capped(settings, earned, most);
     if score < earned.rounded(settings.rounding) {
         reason += &format!(", capped at {score}");
+        if score < capped(settings, earned, settings.points) {
+            let broken = wording::list(violations.iter().chain(latent).map(|violation| violation.summary), 4);
+            reason += &format!(", which is what it would earn with the right language ({broken})");
+        }
     }
     (score, reason + ".")
 }

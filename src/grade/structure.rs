@@ -4,6 +4,7 @@ use crate::automata::dfa::PartialDfa;
 use crate::automata::machine::Machine;
 use crate::automata::methods::{Blocks, blocks_by};
 use crate::automata::minimal::MinimalDfa;
+use crate::automata::names::Names;
 use crate::automata::nfa::Nfa;
 use crate::automata::{StateId, SymbolId, hopcroft};
 use crate::points::{Points, Share};
@@ -32,10 +33,10 @@ impl Violation {
     }
 }
 
-/// `minimal` is given when the language is right; only then does minimality mean anything.
-pub fn violations(loaded: &Loaded, minimal: Option<&MinimalDfa>, problem: &Problem) -> Vec<Violation> {
+/// What the machine breaks as it stands. `language` is the problem's minimal DFA, if that is known.
+pub fn violations(loaded: &Loaded, language: Option<&MinimalDfa>, problem: &Problem) -> Vec<Violation> {
     let (machine, settings) = (&loaded.machine, &problem.settings);
-    let mut found = Vec::from_iter(wrong_kind(loaded, problem));
+    let mut found = Vec::from_iter(wrong_kind(loaded, language, problem));
     if let Some(most) = settings.max_states.filter(|_| machine.expression.is_none()) {
         let states = machine.dfa().map_or_else(|| machine.nfa().states(), PartialDfa::states);
         if states > most {
@@ -45,37 +46,81 @@ pub fn violations(loaded: &Loaded, minimal: Option<&MinimalDfa>, problem: &Probl
             found.push(Violation::new("too many states", explanation, settings.deductions.max_states));
         }
     }
-    let Some(dfa) = machine.dfa() else { return found };
-    if settings.require_complete || settings.dead_state == DeadState::Keep {
-        let cells = StateId::all(dfa.states())
-            .flat_map(|state| SymbolId::all(loaded.known_symbols).map(move |symbol| (state, symbol)));
-        let name =
-            |(state, symbol)| format!("from {} on {}", machine.names.get(state), quoted(machine.alphabet.text(symbol)));
-        let missing = wording::list(cells.filter(|&(state, symbol)| dfa.next(state, symbol).is_none()).map(name), 4);
-        if !missing.is_empty() {
-            let deduction =
-                if settings.require_complete { settings.deductions.complete } else { settings.deductions.dead_state };
-            let explanation =
-                format!("The DFA must be complete, but there is no move {missing}. Add a dead state if you need one.");
-            found.push(Violation::new("not complete", explanation, deduction));
-        }
-    }
-    if let Some(minimal) = minimal.filter(|_| settings.require_minimal) {
-        let surplus = Surplus::of(dfa);
-        found.extend(surplus.violation(machine, problem));
-        if let Some(dead) = surplus.dead.filter(|_| settings.dead_state == DeadState::Drop && minimal.live_states() > 0)
-        {
-            let explanation = format!(
-                "This course leaves the dead state out; remove {} and the moves into it.",
-                machine.names.get(dead)
-            );
-            found.push(Violation::new("the dead state is kept", explanation, settings.deductions.dead_state));
-        }
-    }
+    found.extend(machine.dfa().and_then(|dfa| {
+        incomplete(machine, loaded.known_symbols, |state, symbol| dfa.next(state, symbol).is_some(), problem)
+    }));
     found
 }
 
-fn wrong_kind(loaded: &Loaded, problem: &Problem) -> Option<Violation> {
+/// What only a DFA with the right language can break. `dfa` is the student's own, or their own repaired.
+pub fn when_right(dfa: &PartialDfa, names: &Names, problem: &Problem) -> Vec<Violation> {
+    let settings = &problem.settings;
+    if !settings.require_minimal {
+        return Vec::new();
+    }
+    let surplus = Surplus::of(dfa);
+    let dead = surplus.dead.filter(|&dead| settings.dead_state == DeadState::Drop && dead != dfa.start());
+    let kept_dead = dead.map(|dead| {
+        let explanation =
+            format!("This course leaves the dead state out; remove {} and the moves into it.", names.get(dead));
+        Violation::new("the dead state is kept", explanation, settings.deductions.dead_state)
+    });
+    surplus.violation(names, problem).into_iter().chain(kept_dead).collect()
+}
+
+/// What a wrong DFA would still break once `repaired`, besides its own violations. Otherwise a right answer could
+/// escape a deduction by making a mistake.
+pub fn latent(machine: &Machine, known_symbols: usize, repaired: &PartialDfa, problem: &Problem) -> Vec<Violation> {
+    let lacks_moves = |dfa: &PartialDfa| {
+        incomplete(machine, known_symbols, |state, symbol| dfa.next(state, symbol).is_some(), problem)
+    };
+    let is_charged = machine.dfa().and_then(lacks_moves).is_some();
+    let mut found = when_right(repaired, &machine.names, problem);
+    found.extend(lacks_moves(repaired).filter(|_| !is_charged));
+    found
+}
+
+fn incomplete(
+    machine: &Machine,
+    known_symbols: usize,
+    has_move: impl Fn(StateId, SymbolId) -> bool,
+    problem: &Problem,
+) -> Option<Violation> {
+    let settings = &problem.settings;
+    let deduction = match settings.dead_state {
+        _ if settings.require_complete => settings.deductions.complete,
+        DeadState::Keep => settings.deductions.dead_state,
+        _ => return None,
+    };
+    let cells = StateId::all(machine.names.len())
+        .flat_map(|state| SymbolId::all(known_symbols).map(move |symbol| (state, symbol)));
+    let name =
+        |(state, symbol)| format!("from {} on {}", machine.names.get(state), quoted(machine.alphabet.text(symbol)));
+    let missing = wording::list(cells.filter(|&(state, symbol)| !has_move(state, symbol)).map(name), 4);
+    let explanation =
+        format!("The DFA must be complete, but there is no move {missing}. Add a dead state if you need one.");
+    (!missing.is_empty()).then(|| Violation::new("not complete", explanation, deduction))
+}
+
+/// What an NFA would lose if it were a DFA with the same states and missing moves. Being an NFA costs no less.
+fn cost_as_dfa(loaded: &Loaded, language: Option<&MinimalDfa>, problem: &Problem) -> Points {
+    let nfa = loaded.machine.nfa();
+    let is_sink =
+        |state: StateId| !nfa.accepting()[state.index()] && nfa.moves_from(state).iter().all(|step| step.to == state);
+    let surplus = language.filter(|_| problem.settings.require_minimal).map_or(0, |language| {
+        let has_dead = language.dead_state().is_some() && StateId::all(nfa.states()).any(is_sink);
+        nfa.states().saturating_sub(language.live_states() + usize::from(has_dead))
+    });
+    let missing = incomplete(
+        &loaded.machine,
+        loaded.known_symbols,
+        |state, symbol| !nfa.moves_on(state, symbol).is_empty(),
+        problem,
+    );
+    cost_of_surplus(surplus, problem) + missing.map_or(Points::ZERO, |missing| missing.deduction)
+}
+
+fn wrong_kind(loaded: &Loaded, language: Option<&MinimalDfa>, problem: &Problem) -> Option<Violation> {
     let machine = &loaded.machine;
     let is_expression = machine.expression.is_some();
     let (summary, explanation, needs_review) = match problem.settings.kind {
@@ -93,13 +138,9 @@ fn wrong_kind(loaded: &Loaded, problem: &Problem) -> Option<Violation> {
         ),
         _ => return None,
     };
-    Some(Violation {
-        rule: Rule::Kind,
-        summary,
-        explanation,
-        deduction: problem.settings.deductions.kind,
-        needs_review,
-    })
+    let least = if needs_review { Points::ZERO } else { cost_as_dfa(loaded, language, problem) };
+    let deduction = problem.settings.deductions.kind.max(least);
+    Some(Violation { rule: Rule::Kind, summary, explanation, deduction, needs_review })
 }
 
 /// Each thing that keeps the machine from being a DFA.
@@ -158,11 +199,13 @@ impl Surplus {
         self.unreachable.len() + self.mergeable.iter().map(|class| class.len() - 1).sum::<usize>()
     }
 
-    fn violation(&self, machine: &Machine, problem: &Problem) -> Option<Violation> {
-        let names = |states: &[StateId]| wording::list(machine.names.list(states), 6);
+    fn violation(&self, names: &Names, problem: &Problem) -> Option<Violation> {
+        let first = self.mergeable.first().map(|class| names.get(class[0]));
+        let names = |states: &[StateId]| wording::list(names.list(states), 6);
         not_minimal(
             self.states(),
             self.mergeable.iter().map(|class| names(class)).collect(),
+            first,
             &names(&self.unreachable),
             problem,
         )
@@ -176,37 +219,49 @@ impl Surplus {
     }
 }
 
-/// `mergeable` names each group of states that could be one, and `unreachable` those that could go.
-pub fn not_minimal(surplus: usize, mergeable: Vec<String>, unreachable: &str, problem: &Problem) -> Option<Violation> {
+/// `mergeable` names each group of states that could be one, `first` one state among them, and `unreachable` those
+/// that could go. The groups are the answer, so only the level `repair` of an open rubric lists them.
+pub fn not_minimal(
+    surplus: usize,
+    mergeable: Vec<String>,
+    first: Option<&str>,
+    unreachable: &str,
+    problem: &Problem,
+) -> Option<Violation> {
+    if surplus == 0 {
+        return None;
+    }
+    let level = problem.settings.feedback;
+    let level = if problem.reference().is_some() { level } else { level.min(Feedback::Counterexample) };
+    let mut explanation = format!("It is not minimal: it has {} too many.", count(surplus, "state"));
+    match (level, first) {
+        (Feedback::Repair, Some(_)) => {
+            let more = mergeable.len().saturating_sub(3);
+            let more = if more > 0 { format!("; and {more} more groups") } else { String::new() };
+            explanation +=
+                &format!(" These can still merge: {}{more}.", mergeable[..mergeable.len().min(3)].join("; "));
+        }
+        (Feedback::Hint, Some(first)) => explanation += &format!(" Hint: look again at {first}."),
+        _ => {}
+    }
+    if level > Feedback::Verdict && !unreachable.is_empty() {
+        explanation += &format!(" {unreachable} cannot be reached from the start state and should be removed.");
+    }
+    let summary = if mergeable.is_empty() { "an unreachable state is kept" } else { "not minimal" };
+    Some(Violation::new(summary, explanation, cost_of_surplus(surplus, problem)))
+}
+
+/// When minimizing is the task, the answer also earns no more than the share of it that was done.
+pub fn cost_of_surplus(surplus: usize, problem: &Problem) -> Points {
     let settings = &problem.settings;
-    let mut sentences = Vec::new();
-    if !mergeable.is_empty() {
-        let more =
-            if mergeable.len() > 3 { format!("; and {} more groups", mergeable.len() - 3) } else { String::new() };
-        sentences.push(format!(
-            "It is not minimal. These can still merge: {}{more}.",
-            mergeable[..mergeable.len().min(3)].join("; ")
-        ));
-    }
-    if !unreachable.is_empty() {
-        sentences.push(format!(
-            "It keeps what is unreachable: {unreachable} cannot be reached from the start state and should be removed."
-        ));
-    }
-    let explanation = match settings.feedback {
-        _ if surplus == 0 => return None,
-        Feedback::Verdict => format!("It is not minimal: it has {} too many.", count(surplus, "state")),
-        _ => sentences.join(" "),
-    };
-    // When minimizing is the task, the credit is for the share of it that was done.
-    let by_default = match (settings.kind, Surplus::of_given(problem)) {
-        (Kind::Minimize, Some(all)) if settings.partial_credit => {
+    let undone = match settings.kind {
+        _ if surplus == 0 => return Points::ZERO,
+        Kind::Minimize => {
+            let all = Surplus::of_given(problem).filter(|_| settings.partial_credit).unwrap_or(0);
             let earned = settings.points.times(Share::ratio(all.saturating_sub(surplus), all));
             settings.points.less(super::score::capped(settings, earned, settings.points))
         }
-        (Kind::Minimize, _) => settings.points,
-        _ => settings.points.times(Share::percent(25)),
+        _ => Points::ZERO,
     };
-    let summary = if mergeable.is_empty() { "an unreachable state is kept" } else { "not minimal" };
-    Some(Violation::new(summary, explanation, settings.deductions.minimal.unwrap_or(by_default)))
+    undone.max(settings.deductions.minimal)
 }

@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::answer::{Evidence, ShortId, Status};
+use super::answer::{Evidence, ShortId, Shown, Status};
 use super::{Graded, Unmatched};
 use crate::automata::product::Side;
 use crate::find::Student;
-use crate::points::Points;
+use crate::points::{Points, Share};
 use crate::rubric::Rubric;
 use crate::wording;
 
@@ -14,6 +14,8 @@ use crate::wording;
 pub struct Cell {
     pub status: Status,
     pub score: Points,
+    /// What is left of a group's score after this answer's own deduction.
+    pub kept: Share,
     pub review: bool,
     pub content: Option<ShortId>,
 }
@@ -57,6 +59,7 @@ impl Tally {
         let cells = graded.answers.iter().map(|answer| Cell {
             status: answer.status,
             score: answer.score,
+            kept: answer.terms.kept,
             review: answer.review,
             content: answer.content,
         });
@@ -109,6 +112,11 @@ impl Tally {
 
     pub fn count(&self, problem: usize, status: Status) -> usize {
         self.standings.iter().filter(|standing| standing.cells[problem].status == status).count()
+    }
+
+    pub fn count_shown(&self, problem: usize, points: Points, shown: Shown) -> usize {
+        let cells = self.standings.iter().map(|standing| standing.cells[problem]);
+        cells.filter(|cell| Shown::new(cell.status, cell.score, points) == shown).count()
     }
 
     /// Each problem's mistakes, the largest group first.

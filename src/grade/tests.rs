@@ -13,7 +13,7 @@ use crate::automata::minimal::MinimalDfa;
 use crate::automata::random;
 use crate::write::machine::{self, Format};
 
-fn text(dfa: &PartialDfa, prefix: &str) -> String {
+pub fn text(dfa: &PartialDfa, prefix: &str) -> String {
     let alphabet = Arc::new(Alphabet::new(&["a", "b", "c"][..dfa.symbols()]));
     let names = (0..dfa.states()).map(|state| format!("{prefix}{state}")).collect();
     machine::write(&Machine::new(alphabet, names, Body::Deterministic(dfa.clone())), Format::Json).unwrap()
@@ -26,7 +26,7 @@ fn rubric(reference: &str, settings: &str) -> Rubric {
     Rubric::load(file.path(), &[]).unwrap()
 }
 
-fn rubric_for(reference: &PartialDfa, settings: &str) -> Rubric {
+pub fn rubric_for(reference: &PartialDfa, settings: &str) -> Rubric {
     rubric(&format!("reference: {}", text(reference, "r")), settings)
 }
 
@@ -36,7 +36,15 @@ fn graded(rubric: &Rubric, text: &str) -> Answer {
     judge.grade_machine(loaded.unwrap(), "").unwrap()
 }
 
-fn points(text: &str) -> Points {
+/// The answer of a student who hands in `text` as their one file.
+pub fn handed_in(rubric: &Rubric, text: &str) -> Answer {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, text).unwrap();
+    let part = crate::find::Part::whole(crate::find::Entry::named(file.path()).unwrap());
+    Grader::new(rubric, true).grade_as(&Student { parts: vec![part], ..Student::default() }, 0)
+}
+
+pub fn points(text: &str) -> Points {
     Points::parse(text).unwrap()
 }
 
@@ -157,4 +165,76 @@ fn common_mistakes_are_named() {
     ] {
         assert!(said(reference, kind, answer).contains(expected), "{answer}: {}", said(reference, kind, answer));
     }
+}
+
+#[test]
+fn adding_a_mistake_to_a_right_answer_never_raises_its_score() {
+    let mut rng = Rng::with_seed(24);
+    let rules = [
+        "require: minimal",
+        "require: complete, deductions: {complete: 60%}",
+        "require: [complete, minimal], deductions: {minimal: 50%, kind: 10%}",
+        "max_states: 9, deductions: {max_states: 70%}",
+        "kind: minimize",
+        "kind: minimize, dead_state: drop, deductions: {dead_state: 50%}",
+        "kind: minimize, dead_state: keep, deductions: {dead_state: 50%}",
+    ];
+    let mut deducted_then_wrong = 0;
+    for reference in references(&mut rng, 250) {
+        let rubric = rubric_for(&reference, &format!("points: 10, {}", rules[rng.usize(..rules.len())]));
+        let minimal = MinimalDfa::of(&reference);
+        let trimmed = reference.restricted_to(&reference.reachable());
+        for right in [reference.clone(), trimmed, minimal.without_dead_state(), minimal.as_partial().clone()] {
+            let before = handed_in(&rubric, &text(&right, "q"));
+            let after = handed_in(&rubric, &text(&random::edited(&mut rng, &right, 1), "q"));
+            if after.status == Status::Incorrect {
+                assert!(after.score <= before.score, "{right:?}\n{}\n{}", before.reason, after.reason);
+                deducted_then_wrong += usize::from(!before.flawless);
+            }
+            let with_empty_loop = text(&right, "q").replacen("\"q0\": {", "\"q0\": {\"ε\": \"q0\", ", 1);
+            let forked = handed_in(&rubric, &with_empty_loop);
+            assert!(forked.score <= before.score && !forked.flawless, "{}\n{}", before.reason, forked.reason);
+        }
+    }
+    assert!(deducted_then_wrong > 200, "{deducted_then_wrong}");
+}
+
+#[test]
+fn writing_out_a_default_changes_nothing() {
+    let mut rng = Rng::with_seed(25);
+    let defaults = "require: none, max_states: none, partial_credit: auto, wrong_cap: 90%, rounding: 0.01, \
+         deductions: {kind: 50%, complete: 10%, minimal: 25%, max_states: 25%, dead_state: 10%}, feedback: hint, \
+         labels: lenient, regex_plus: union, working: none, working_share: 50%, dead_state: either";
+    for reference in references(&mut rng, 60) {
+        let kind = ["dfa", "nfa", "regex", "minimize"][rng.usize(..4)];
+        let problem =
+            |more: &str| rubric(&format!("reference: {}, kind: {kind}, {more}", text(&reference, "r")), "points: 10");
+        let (plain, written) = (problem(""), problem(defaults));
+        for edits in 0..3 {
+            let answer = text(&random::edited(&mut rng, &reference, edits), "q");
+            let [plain, written] = [&plain, &written].map(|rubric| handed_in(rubric, &answer));
+            assert_eq!((plain.score, plain.reason, plain.messages), (written.score, written.reason, written.messages));
+        }
+    }
+}
+
+#[test]
+fn a_score_that_rests_on_an_unproven_repair_is_flagged_and_says_at_most() {
+    let mut rng = Rng::with_seed(26);
+    let mut unproven = 0;
+    for _ in 0..60 {
+        let reference = random::dfa(&mut rng, 14, 2);
+        let mut rubric = rubric_for(&reference, "points: 10, feedback: repair");
+        let answer = text(&random::edited(&mut rng, &reference, 5), "q");
+        let thorough = graded(&rubric, &answer);
+        rubric.limits.repair_work = 2000;
+        let hurried = graded(&rubric, &answer);
+        assert!(hurried.score == thorough.score || hurried.review, "{}", hurried.reason);
+        if hurried.review {
+            let said: String = hurried.messages.iter().map(Message::to_string).collect();
+            assert!(hurried.reason.contains("at most") && !said.contains("Smallest"), "{}: {said}", hurried.reason);
+            unproven += 1;
+        }
+    }
+    assert!(unproven > 10);
 }

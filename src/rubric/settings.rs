@@ -2,6 +2,8 @@
 
 use super::fields::Fields;
 use crate::points::{Points, Share, points_or_percent};
+use crate::read::syntax::plain_key;
+use crate::read::syntax::tree::Node;
 use crate::read::{Labels, Notes, Plus};
 
 pub const KEYS: &[&str] = &[
@@ -59,8 +61,7 @@ pub enum DeadState {
 pub struct Deductions {
     pub kind: Points,
     pub complete: Points,
-    /// `None` leaves it to the kind of problem.
-    pub minimal: Option<Points>,
+    pub minimal: Points,
     pub max_states: Points,
     pub dead_state: Points,
 }
@@ -101,7 +102,7 @@ impl Settings {
             fields.parsed("points", "a number that is not negative", Points::parse, notes).unwrap_or(Points::ONE);
         // A default that does not fit this kind is passed over. The problem's own key is a mistake.
         let mut applies = |key, kinds: &[Kind], names| {
-            if let Some(node) = fields.own(key).filter(|node| !kinds.contains(&kind) && !node.items().is_empty()) {
+            if let Some(node) = fields.own(key).filter(|node| !kinds.contains(&kind) && !is_default(key, node)) {
                 notes.fault(node.line, format!("\"{key}\" is only for kind {names}"));
             }
             kinds.contains(&kind)
@@ -110,16 +111,20 @@ impl Settings {
         let has_states = applies("max_states", &[K::Dfa, K::Nfa, K::Minimize], "dfa, nfa or minimize");
         let minimizes =
             ["working", "working_share", "dead_state"].map(|key| applies(key, &[K::Minimize], "minimize"))[0];
-        let required = fields.choices("require", &[("complete", "complete"), ("minimal", "minimal")], notes);
+        let is_set = |key| fields.get(key).is_some_and(|node| !is_default(key, node));
+        let rules = [("complete", "complete"), ("minimal", "minimal")];
+        let required = if is_set("require") { fields.choices("require", &rules, notes) } else { Vec::new() };
+        let working = if is_set("working") { fields.choices("working", &methods, notes) } else { Vec::new() };
+        let most_states = |text: &str| text.parse().ok().filter(|&most| most > 0);
+        let max_states =
+            is_set("max_states").then(|| fields.parsed("max_states", "a whole number from 1", most_states, notes));
         let percentage = "a percentage such as 50%";
         let settings = Self {
             points,
             kind,
             require_complete: is_dfa && required.contains(&"complete"),
             require_minimal: minimizes || (is_dfa && required.contains(&"minimal")),
-            max_states: fields
-                .parsed("max_states", "a whole number from 1", |text| text.parse().ok().filter(|&most| most > 0), notes)
-                .filter(|_| has_states),
+            max_states: max_states.flatten().filter(|_| has_states),
             deductions: Deductions::read(fields, points, notes),
             partial_credit: fields.choice("partial_credit", &[("auto", true), ("none", false)], notes).unwrap_or(true),
             wrong_cap: fields.parsed("wrong_cap", percentage, Share::parse, notes).unwrap_or(Share::percent(90)),
@@ -138,7 +143,7 @@ impl Settings {
             regex_plus: fields
                 .choice("regex_plus", &[("union", Plus::Union), ("repeat", Plus::Repeat)], notes)
                 .unwrap_or(Plus::Union),
-            working: Some(fields.choices("working", &methods, notes)).filter(|_| minimizes).unwrap_or_default(),
+            working: if minimizes { working } else { Vec::new() },
             working_share: fields
                 .parsed("working_share", percentage, Share::parse, notes)
                 .unwrap_or(Share::percent(50)),
@@ -151,6 +156,17 @@ impl Settings {
             notes.fault(fields.line, "a DFA cannot both be complete and drop its dead state; remove one of the two");
         }
         settings
+    }
+}
+
+/// Whether a key that only some kinds take says no more than leaving it out would.
+fn is_default(key: &str, node: &Node) -> bool {
+    let text = node.text().unwrap_or_default();
+    match key {
+        "working_share" if Share::parse(text) == Some(Share::percent(50)) => true,
+        "dead_state" if plain_key(text) == "either" => true,
+        "require" | "max_states" | "working" if plain_key(text) == "none" => true,
+        _ => node.items().is_empty(),
     }
 }
 
@@ -171,7 +187,7 @@ impl Deductions {
         Self {
             kind: or_percent(kind, 50),
             complete: or_percent(complete, 10),
-            minimal,
+            minimal: or_percent(minimal, 25),
             max_states: or_percent(max_states, 25),
             dead_state: or_percent(dead_state, 10),
         }

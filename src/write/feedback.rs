@@ -10,7 +10,7 @@ pub const UNDER_REVIEW: &str = "This answer is flagged for a person to check, so
 
 /// What is said of an answer besides its score's reason: the staff's comment, then nerode's messages.
 pub fn remarks(answer: &Answer) -> impl Iterator<Item = Cow<'_, str>> {
-    let comment = answer.comment.iter().flat_map(|comment| comment.lines()).map(printable);
+    let comment = answer.comments.iter().flat_map(|comment| comment.lines()).map(printable);
     comment.chain(
         answer.messages.iter().map(|message| {
             if message.file.is_some() { message.to_string().into() } else { message.text.as_str().into() }

@@ -2,7 +2,7 @@
 
 use super::GradedClass;
 use super::markup::aligned;
-use crate::grade::Status;
+use crate::grade::answer::Shown;
 use crate::points::Points;
 use crate::wording::{clipped, count, printable};
 
@@ -22,7 +22,7 @@ pub fn text(class: &GradedClass, changes: Option<&[String]>, folder: &str, files
     let mut rows = vec![
         ["problem"]
             .into_iter()
-            .chain(Status::ALL.map(Status::name))
+            .chain(Shown::ALL.map(Shown::name))
             .chain(["mean", "of"])
             .map(str::to_owned)
             .collect::<Vec<_>>(),
@@ -30,7 +30,7 @@ pub fn text(class: &GradedClass, changes: Option<&[String]>, folder: &str, files
     for (number, problem) in rubric.problems.iter().enumerate() {
         let sum: Points = tally.standings.iter().map(|standing| standing.cells[number].score).sum();
         let mut row = vec![printable(&problem.id).into_owned()];
-        row.extend(Status::ALL.map(|status| tally.count(number, status).to_string()));
+        row.extend(Shown::ALL.map(|shown| tally.count_shown(number, problem.settings.points, shown).to_string()));
         row.extend([
             format!("{:.1}", sum.to_f64() / class.students.len().max(1) as f64),
             problem.settings.points.to_string(),

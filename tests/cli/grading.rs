@@ -30,7 +30,7 @@ fn the_sample_class_has_each_kind_of_outcome() {
         "Cleo: incorrect 8.11, correct 10, correct 5, correct 10",
         "Dev: correct 5, correct! 10, incorrect 3.53, correct 10",
         "Eli: invalid! 0, correct 10, invalid! 0, missing 0",
-        "Fay: ambiguous! 0, correct 7.5, correct 5, incorrect 8.33",
+        "Fay: ambiguous! 0, correct 7.5, correct 5, incorrect 5.83",
         "Gus: invalid! 0, invalid! 0, incorrect 3.53, missing 0",
         "Hana: correct 10, correct 10, correct! 5, correct 10",
         "Ivo: incorrect 1.6, incorrect 0.64, missing! 0, correct! 3.34",
@@ -124,7 +124,7 @@ fn requirements_cost_their_deductions() {
     scratch.grade(&[]).exits(0);
     assert_eq!(scratch.totals(), ["forked=5", "padded=5", "partial=9", "spare=5", "typed=5"]);
     assert!(scratch.results().iter().all(|result| result["status"] == "correct"));
-    has(said(&scratch.result("padded", "q1")), "These can still merge: b and c");
+    has(said(&scratch.result("padded", "q1")), "1 state too many. Hint: look again at b.");
     has(said(&scratch.result("partial", "q1")), "no move from a on \"0\" and from b on \"0\"");
     scratch.write(
         "rubric.yaml",

@@ -157,11 +157,20 @@ fn the_published_wrong_round_is_caught_and_costs_once() {
 #[test]
 fn steps_and_answers_that_follow_from_a_slip_are_credited() {
     let split_too_much = "P0 = {0,1,2,3} {4}\nP1 = {0} {1} {2} {3} {4}\nClasses: {0} {1} {2} {3} {4}";
+    let keeps_a_merge = "P0 = {0,1,2,3} {4,5}\nP1 = {0} {1,2,3} {4} {5}\nP2 = P1\nClasses: {0} {1,2,3} {4} {5}";
     assert_outcome(
-        &homework(5, "working: partition", "P0 = {0,1,2,3} {4}\nP1 = {0,1,2} {3} {4}\nP2 = {0} {1} {2} {3} {4}"),
+        &homework(6, "working: partition, feedback: repair", keeps_a_merge),
         "correct",
-        10.0,
-        "P2 separates 1 and 2",
+        9.0,
+        "P1 separates 4 and 5",
+    );
+    // An answer that merges nothing is not excused, whatever led to it.
+    let merges_nothing = "P0 = {0,1,2,3} {4}\nP1 = {0,1,2} {3} {4}\nP2 = {0} {1} {2} {3} {4}";
+    assert_outcome(
+        &homework(5, "working: partition", merges_nothing),
+        "correct",
+        4.0,
+        "P2 separates 1 and another state",
     );
     assert_outcome(&homework(5, "working: partition", split_too_much), "correct", 2.0, "P1 separates 0 and 1");
     assert_outcome(
@@ -173,12 +182,9 @@ fn steps_and_answers_that_follow_from_a_slip_are_credited() {
     // The unmarked (1,3) and (2,3) are slips. That (0,1) and (0,2) are unmarked follows from them.
     let table = homework(5, "working: table", "1 .\n2 . .\n3 x . x\n4 x x x x\n  0 1 2 3\nClasses: {0} {1,2} {3} {4}");
     has(said(&table), "(1,3) is not marked, but on \"b\" they go to 1 and 4");
-    assert_outcome(
-        &homework(5, "working: table", "1 x\n2 x x\n3 x x x\n4 x x x x\n  0 1 2 3"),
-        "correct",
-        10.5,
-        "(1,2) is marked, but the two agree on acceptance",
-    );
+    let all_crossed = homework(5, "working: table", "1 x\n2 x x\n3 x x x\n4 x x x x\n  0 1 2 3");
+    assert_outcome(&all_crossed, "correct", 0.0, "a pair with 1 is marked, but the two agree on acceptance");
+    assert_eq!(all_crossed["review"], true, "with one equivalent pair, this may be a single slip");
     assert_outcome(
         &homework(5, "working: table", "1 .\n2 . .\n3 . . .\n4 . . . .\n  0 1 2 3\nClasses: {0} {1,2} {3} {4}"),
         "correct",
@@ -254,8 +260,13 @@ fn the_minimal_dfa_is_an_answer_in_any_format_and_wherever_it_stands() {
 
 #[test]
 fn the_ways_a_final_answer_can_be_wrong_are_told_apart() {
-    assert_outcome(&homework(4, "", EXAMPLES[3].0), "correct", 0.0, "These can still merge: 1 and 2");
-    assert_outcome(&homework(6, "", "{0} {1,2,3} {4} {5}"), "correct", 8.0, "These can still merge: {4} and {5}");
+    assert_outcome(&homework(4, "feedback: repair", EXAMPLES[3].0), "correct", 0.0, "These can still merge: 1 and 2");
+    assert_outcome(
+        &homework(6, "feedback: repair", "{0} {1,2,3} {4} {5}"),
+        "correct",
+        8.0,
+        "These can still merge: {4} and {5}",
+    );
     assert_outcome(
         &homework(4, "", "{0,1,2}\n{3}"),
         "incorrect",
@@ -313,4 +324,72 @@ fn the_manuals_examples_get_full_marks() {
     Scratch::new()
         .run(&["check", &project("rubrics/minimization.yaml"), &project("submissions-sample/Ada Sample")])
         .exits(0);
+}
+
+#[test]
+fn below_the_level_repair_and_through_a_seal_no_merge_is_given_away() {
+    let junk = [
+        EXAMPLES[5].0,
+        "Classes: {0} {1} {2} {3} {4} {5}",
+        "P0 = {0,1,2,3} {4,5}\nP1 = {0} {1} {2} {3} {4} {5}",
+        "E0 = {01,02,03,12,13,23,45}\nE1 = {}",
+        "1 x\n2 x x\n3 x x x\n4 x x x x\n5 x x x x x\n  0 1 2 3 4",
+    ];
+    let names_a_merge = |result: &Value| {
+        let said = said(result).replace(['{', '}'], "").replace(", ", ",").replace(" and ", ",");
+        ["1,2", "1,3", "2,3", "4,5"].iter().any(|merge| said.contains(merge))
+    };
+    for answer in junk {
+        for level in ["verdict", "counterexample", "hint", "repair"] {
+            let result = homework(6, &format!("working: [partition, table, pairs], feedback: {level}"), answer);
+            assert_eq!(names_a_merge(&result), level == "repair", "{level}: {result:#}");
+        }
+    }
+    let scratch = Scratch::with_class(&[("q1.txt", junk[0])]);
+    for kind in ["kind: minimize", "require: minimal"] {
+        let problem = format!("id: q1, points: 1, {kind}, reference: class/q1.txt, feedback: repair");
+        scratch.write("rubric.yaml", format!("problems: [{{{problem}}}]"));
+        scratch.run(&["seal", "rubric.yaml", "--out", "rubric.sealed"]).exits(0);
+        let result = scratch.run(&["check", "rubric.sealed", "class/q1.txt", "--format", "json"]).exits(1).json();
+        has(said(&result), "3 states too many");
+        assert!(!names_a_merge(&result), "{result:#}");
+    }
+}
+
+#[test]
+fn an_answer_that_lost_points_is_not_shown_as_plainly_correct() {
+    let scratch = Scratch::with_class(&[("ada/q1.txt", EXAMPLES[3].0)]);
+    scratch.write("given.txt", EXAMPLES[3].0);
+    scratch.write("rubric.yaml", "problems: [{id: q1, points: 10, kind: minimize, reference: given.txt}]");
+    let summary = scratch.grade(&[]).exits(0).out;
+    let row = |start: &str| {
+        summary
+            .lines()
+            .find(|line| line.starts_with(start))
+            .unwrap()
+            .split_whitespace()
+            .skip(1)
+            .take(2)
+            .collect::<Vec<_>>()
+    };
+    assert_eq!((row("problem"), row("q1")), (vec!["correct", "deducted"], vec!["0", "1"]));
+    assert_eq!(scratch.result("ada", "q1")["status"], "correct");
+    let check = scratch.run(&["check", "rubric.yaml", "class/ada"]).exits(1).out;
+    for shown in [scratch.read("results/feedback/ada.html"), scratch.read("results/index.html"), check] {
+        has(&shown, "partly right");
+        ["✓", "is correct", "1\u{a0}correct"].iter().for_each(|plain| lacks(&shown, plain));
+    }
+}
+
+#[test]
+fn a_second_answer_in_a_working_is_not_passed_over() {
+    let rounds = "P0 = {0,1,2} {3}\nP1 = {0} {1,2} {3}\n";
+    for answer in [
+        format!("a b\n->0 3 3\n*3 3 3\n\n{rounds}"),
+        format!("{rounds}Classes: {{0,1}} {{2}} {{3}}\nClasses: {{0}} {{1,2}} {{3}}"),
+        format!("{rounds}![my minimal DFA](dfa.png)"),
+    ] {
+        let result = homework(4, "working: partition", &answer);
+        assert_eq!((&result["score"], &result["review"]), (&json!(12), &json!(true)), "{answer}\n{result:#}");
+    }
 }

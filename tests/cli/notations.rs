@@ -70,7 +70,7 @@ fn a_wrong_ending_is_not_passed_over() {
     let one_state = "\ndigraph { s[shape=point]; s->A; A[shape=doublecircle]; A->A[label=\"0,1\"] }";
     let drawn = "Minimal DFA\n\\begin{tikzpicture}\\node[state,initial,accepting](a){a};\\end{tikzpicture}";
     has(worked(&format!("{ROUNDS}{drawn}"))["reason"].as_str().unwrap(), "Working: right");
-    for ending in ["Classes: AC, BD, EF", "Classes: X={A,C}, Y={B,D}, Z={E,F}", one_state, drawn] {
+    for ending in ["Classes: X={A,C}, Y={B,D}, Z={E,F}", one_state, drawn] {
         assert_is(&worked(&format!("{ROUNDS}{ending}")), false, false, ending);
     }
     let result = worked(&ROUNDS.replace("{E,F}\nP2", "{E,F} split on 0\nP2"));
@@ -82,13 +82,14 @@ fn a_wrong_ending_is_not_passed_over() {
 fn what_was_not_read_is_flagged_when_it_may_matter() {
     assert_is(&worked(&format!("{ROUNDS}Classes: A with C, B with D")), true, true, "prose for classes");
     let restated = "\nWithout G:\n0 1\n->A B C\nB D E\nC A C\nD B F\n*E E C\n*F F C";
-    for ending in ["Result: {B,D} and {E,F} are merged", restated] {
+    for ending in ["Result: {B,D} are merged", "Classes: AC, BD, EF", restated] {
         assert_is(&worked(&format!("{ROUNDS}{ending}")), false, true, ending);
     }
     let answer = format!("{FIRST_MARKS}Mark (A,B) (A,D) (B,C) (C,D)\nThat leaves (A,C), which gets a cross too");
     assert_is(&worked(&answer), false, true, &answer);
     let answer = "B N\nC N N\nD N Y N\nE N N N N\nF N N N N Y\n  A B C D E\nClasses: {A} {C} {B,D} {E,F}";
-    assert_is(&worked(answer), false, true, answer);
+    assert_is(&worked(answer), true, false, answer);
+    assert_is(&worked(&answer.replacen("N N", "Y N", 1)), false, true, "a slip in signs that had to be guessed");
     let answer = answer.replace('N', "❌").replace('Y', "✅");
     assert_is(&worked(&answer), true, false, &answer);
 }

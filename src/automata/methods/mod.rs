@@ -100,6 +100,14 @@ impl Prepared {
         StateId::all(self.dfa.states())
     }
 
+    /// The author's states that can be reached, in order. Courses differ on whether a working has the others.
+    pub fn needed_states(&self) -> Vec<StateId> {
+        let mut needed = self.dfa.as_partial().reachable();
+        needed.retain(|&state| Some(state) != self.added_dead);
+        needed.sort_unstable();
+        needed
+    }
+
     /// The classes by Hopcroft's algorithm.
     pub fn classes(&self) -> Blocks {
         let classes = super::hopcroft::equivalent_states(&self.dfa);

@@ -52,6 +52,25 @@ pub struct Repair {
     pub minimal: bool,
 }
 
+impl Repair {
+    /// The DFA with the edits made, unless they add a state. A move that they would remove goes to a sink if
+    /// there is one, since its author then means to have a dead state.
+    pub fn applied_to(&self, dfa: &PartialDfa) -> Option<PartialDfa> {
+        let mut repaired = dfa.clone();
+        if self.edits.iter().any(|edit| matches!(edit, Edit::AddState(_))) {
+            return None;
+        }
+        self.edits.iter().for_each(|&edit| _ = one_edit::apply(&mut repaired, edit));
+        let sink = StateId::all(dfa.states()).find(|&state| repaired.is_sink(state));
+        for edit in &self.edits {
+            if let Edit::Redirect { state, symbol, to: None, .. } = *edit {
+                repaired.set_move(state, symbol, sink);
+            }
+        }
+        Some(repaired)
+    }
+}
+
 /// Repairs a DFA whose language is not the reference's, in about `work` steps at most.
 ///
 /// The search runs on a renumbering that depends only on the machine's shape, so even a search that is cut

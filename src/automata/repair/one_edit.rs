@@ -91,9 +91,9 @@ pub fn one_edit_for_nfa(
     reference: &MinimalDfa,
     word: &[SymbolId],
     work: usize,
-) -> Option<Edit> {
+) -> Result<Option<Edit>, TooLarge> {
     let mut budget = Budget::new(work);
-    budget.spend(word.len() * nfa.states()).ok()?;
+    budget.spend(word.len() * nfa.states())?;
     let mut on_path = nfa.trace(word).concat();
     on_path.retain(|state| state.index() < named);
     on_path.sort_unstable();
@@ -118,13 +118,13 @@ pub fn one_edit_for_nfa(
     });
     let toggles = on_path.iter().map(|&state| Edit::Toggle(state));
     for edit in toggles.chain(changes).chain(additions).chain(states.clone().map(Edit::Start)) {
-        budget.spend(4 * (nfa.moves().len() + nfa.states() * (1 + word.len()))).ok()?;
+        budget.spend(4 * (nfa.moves().len() + nfa.states() * (1 + word.len())))?;
         let edited = edited_nfa(nfa, edit);
-        if edited.accepts(word) == reference.accepts(word) && nfa_is_right(&edited, reference, &mut budget).ok()? {
-            return Some(edit);
+        if edited.accepts(word) == reference.accepts(word) && nfa_is_right(&edited, reference, &mut budget)? {
+            return Ok(Some(edit));
         }
     }
-    None
+    Ok(None)
 }
 
 pub(super) fn edited_nfa(nfa: &Nfa, edit: Edit) -> Nfa {

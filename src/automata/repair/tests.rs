@@ -118,7 +118,8 @@ fn an_nfa_one_edit_from_right_gets_one_edit() {
         }
         let (submission, reference) = (one_edit::edited_nfa(&right, slips[rng.usize(..slips.len())]), minimal(&right));
         if let Some(found) = Product::new(&minimal(&submission), &reference, usize::MAX).counterexamples().first() {
-            let edit = one_edit_for_nfa(&submission, submission.states(), &reference, &found.word, WORK).unwrap();
+            let edit =
+                one_edit_for_nfa(&submission, submission.states(), &reference, &found.word, WORK).unwrap().unwrap();
             assert_eq!(minimal(&one_edit::edited_nfa(&submission, edit)), reference);
             wrong += 1;
         }

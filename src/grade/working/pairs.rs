@@ -1,77 +1,51 @@
 //! Pair sets: E0 ⊇ E1 ⊇ …
 
-use super::{Marked, View};
-use crate::automata::methods::pairs::{self, PairSet};
-use crate::automata::methods::{Blocks, pair};
+use super::marked::Marked;
+use super::rounds::{self, Fault, Pace, Round, Rules};
+use super::together::Together;
+use super::view::{Task, View};
+use crate::automata::StateId;
+use crate::automata::methods::Pair;
+use crate::automata::methods::pairs::PairSet;
 use crate::read::working::Step;
 
-pub fn mark(steps: &[Step<PairSet>], view: &View) -> Option<Marked> {
-    let last = steps.last()?;
-    let restricted =
-        |round: &pairs::Round| round.pairs.iter().copied().filter(|&(p, q)| view.has(p) && view.has(q)).collect();
-    let mut truth: Vec<PairSet> = pairs::rounds(&view.given.dfa).iter().map(restricted).collect();
-    let (mut slips, mut sound, mut all) = (Vec::new(), 0, 0);
-    for (number, step) in steps.iter().enumerate() {
-        let before = number.checked_sub(1).map(|before| &steps[before]);
-        match slip(before, step, view).filter(|_| step.value != truth[number.min(truth.len() - 1)]) {
-            Some(slip) => slips.push((step.line, format!("{} {slip}", step.label))),
-            None if before.is_some_and(|before| before.value == step.value) => continue,
-            None => sound += 1,
-        }
-        all += 1;
-    }
-    let ends_in_slip = slips.last().is_some_and(|(line, _)| *line == last.line);
-    if !ends_in_slip
-        && truth.last() != Some(&last.value)
-        && let Some(slip) = slip(Some(last), last, view)
-    {
-        slips.push((last.line, format!("the sets stop too early, since {} {slip}", last.label)));
-        all += 1;
-    }
-    truth.dedup();
-    Some(Marked::new(sound, all.max(truth.len()), slips, conclusion(&last.value, view)))
+/// A mark for each convention on the dead state.
+pub fn marks(steps: &[Step<PairSet>], task: &Task) -> Vec<Marked> {
+    let needed = task.given.needed_states();
+    let is_in = |state: StateId, pairs: &PairSet| pairs.iter().any(|&(p, q)| p == state || q == state);
+    let Some(first) = steps.first() else { return Vec::new() };
+    let dead = task.given.added_dead.filter(|&dead| is_in(dead, &first.value));
+    let core = task.view(needed.iter().copied().chain(dead).collect());
+    // An unreachable state counts only in the sets that have it.
+    let round = |step: &'_ Step<PairSet>| {
+        let view =
+            task.view(task.given.states().filter(|&state| core.has(state) || is_in(state, &step.value)).collect());
+        (view, Together::new(task.given.dfa.states(), |pair| step.value.contains(&pair)))
+    };
+    let rounds: Vec<_> = (steps.iter().zip(steps.iter().map(round)))
+        .map(|(step, (view, together))| Round {
+            label: &step.label,
+            line: step.line,
+            view,
+            together,
+            fault: None,
+            symbol: None,
+        })
+        .collect();
+    let rules = Rules { pace: Pace::All, describe, noun: "sets" };
+    rounds::first_steps(&core).iter().map(|first| rounds::mark(&rounds, first, &core, &rules)).collect()
 }
 
-/// The classes that the pairs still `together` make among the view's states.
-pub fn conclusion(together: &PairSet, view: &View) -> Blocks {
-    let mut classes = pairs::classes(&view.given.dfa, together);
-    classes.iter_mut().for_each(|class| class.retain(|&state| view.has(state)));
-    classes.retain(|class| !class.is_empty());
-    classes
-}
-
-fn slip(before: Option<&Step<PairSet>>, step: &Step<PairSet>, view: &View) -> Option<String> {
-    if let Some(&(p, q)) = step.value.iter().find(|&&(p, q)| !view.has(p) || !view.has(q)) {
-        return Some(format!("has ({},{}), with a state that the other pairs leave out", view.name(p), view.name(q)));
-    }
-    view.pairs().find_map(|(p, q)| {
-        let (is_in, name) = (step.value.contains(&(p, q)), || format!("({},{})", view.name(p), view.name(q)));
-        let Some(before) = before else {
-            return (is_in != view.agree_on_acceptance((p, q))).then(|| match is_in {
-                true => format!("has {}, but one of them accepts and the other does not", name()),
-                false => format!("lacks {}, although the two agree on acceptance", name()),
-            });
-        };
-        match (
-            before.value.contains(&(p, q)),
-            view.splitting_symbol((p, q), |p, q| !before.value.contains(&pair(p, q))),
-            is_in,
-        ) {
-            (false, _, true) => {
-                Some(format!("has {}, which is not in {}; pairs only ever leave", name(), before.label))
-            }
-            (true, Some(symbol), true) => Some(format!(
-                "keeps {}, but {}, a pair that is not in {}",
-                name(),
-                view.where_they_go((p, q), symbol),
-                before.label
-            )),
-            (true, None, false) => Some(format!(
-                "drops {}, but each symbol takes it to one state or to a pair in {}",
-                name(),
-                before.label
-            )),
-            _ => None,
+fn describe(fault: Fault, pair: Pair, before: &str, view: &View) -> String {
+    let name = view.pair(pair);
+    match fault {
+        Fault::FirstKeeps => format!("has {name}, but one of them accepts and the other does not"),
+        Fault::FirstSeparates => format!("lacks {name}, although the two agree on acceptance"),
+        Fault::Rejoins => format!("has {name}, which is not in {before}; pairs only ever leave"),
+        Fault::Keeps(Some(symbol)) => {
+            format!("keeps {name}, but {}, a pair that is not in {before}", view.where_they_go(pair, symbol))
         }
-    })
+        Fault::Keeps(None) => format!("keeps {name}, but some symbol takes only one of them to a dead end"),
+        Fault::Separates => format!("drops {name}, but each symbol takes it to one state or to a pair in {before}"),
+    }
 }

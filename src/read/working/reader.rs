@@ -1,251 +1,267 @@
 //! Goes through the lines of a working and gathers its steps.
 
-use super::lines::{DFA_WORDS, Series, bare, is_heading, is_step, listed_classes, listed_marks, opens_set, step_label};
-use super::sets::States;
-use super::{ListedMark, Step, Working, triangle};
+use super::blocks::{Piece, adjacent_sets};
+use super::grammar::{self, DENIALS, DFA_WORDS, Label, Line, Series, is_heading};
+use super::loose::{self, Grouping, Loose, overlap};
+use super::states::States;
+use super::steps::{CLASSES, ListedMark, Listing, Step, Working};
+use super::text::bare;
+use super::tokens::{Token, mention};
+use super::triangle;
+use crate::automata::methods::Prepared;
 use crate::automata::methods::pairs::PairSet;
-use crate::automata::methods::{Blocks, Pair, Prepared};
-use crate::read::syntax::lists;
 use crate::wording::quoted;
 
-pub struct Reader<'a> {
-    pub states: States<'a>,
-    pub given: &'a Prepared,
-    pub working: Working,
-    unlabelled: Vec<Step<Blocks>>,
-    /// A line such as `Classes: …` that names states but gives no blocks.
-    unclear_answer: Option<u32>,
+/// No working by hand comes near this, and it bounds the marking.
+const MOST_STEPS: usize = 1000;
+const LONGEST_STEP: usize = 20_000;
+
+struct Reader<'a> {
+    states: States<'a>,
+    working: Working,
+    loose: Loose,
+    is_labelled: bool,
 }
 
-impl<'a> Reader<'a> {
-    pub fn new(given: &'a Prepared) -> Self {
-        Self {
-            states: States::new(given),
-            given,
-            working: Working::default(),
-            unlabelled: Vec::new(),
-            unclear_answer: None,
+/// The working, and whether something in it can only be one.
+pub fn read(lines: &[String], given: &Prepared) -> (Working, bool) {
+    let mut reader =
+        Reader { states: States::new(given), working: Working::default(), loose: Loose::default(), is_labelled: false };
+    let all = reader.tokens(lines);
+    let mut at = 0;
+    while at < all.len() {
+        let (line, tokens) = &all[at];
+        let below = &all[at + 1..];
+        match reader.line(*line, tokens, below) {
+            Ok(continued) => at += continued,
+            Err(fault) => reader.working.notes.fault(*line, fault),
+        }
+        at += 1;
+        if reader.working.partitions.len() + reader.working.pair_sets.len() + reader.loose.groupings.len() > MOST_STEPS
+        {
+            reader.working.notes.fault(*line, format!("the working has more than {MOST_STEPS} steps"));
+            break;
         }
     }
+    reader.working.triangle = triangle::find(lines, &reader.states, &mut reader.working);
+    let is_labelled = reader.is_labelled || reader.working.triangle.is_some();
+    (loose::place(reader.loose, reader.working, &reader.states), is_labelled)
+}
 
-    pub fn lines(&mut self, lines: Vec<String>) {
-        let texts: Vec<_> = lines.iter().map(|line| bare(line)).collect();
-        self.working.announces_dfa = texts.iter().any(|text| is_heading(text, DFA_WORDS));
-        let end = texts.len();
-        let mut at = 0;
-        while at < end {
-            let line = at as u32 + 1;
-            let mut text = texts[at].clone();
-            at += 1;
-            // A set may begin on the line after its label, or run on until its brackets close.
-            let is_open = |text: &str| text.matches('{').count() > text.matches('}').count() && !text.contains('"');
-            let awaits_sets = text.ends_with([':', '=']) || step_label(&text).is_some();
-            if awaits_sets && !text.ends_with([':', '=']) {
-                text.push(':');
+type Lines = [(u32, Vec<Token>)];
+
+impl Reader<'_> {
+    /// The lines that are not blank. A set runs on until its braces close.
+    fn tokens(&self, lines: &[String]) -> Vec<(u32, Vec<Token>)> {
+        let is_open = |text: &str| text.matches('{').count() > text.matches('}').count() && !text.contains('"');
+        let (mut all, mut texts) = (Vec::new(), (1..).zip(lines.iter().map(|line| bare(line))).peekable());
+        while let Some((line, mut text)) = texts.next() {
+            let is_remark = |more: &str| matches!(grammar::line(&self.states.tokens(more)), Line::Remark);
+            while text.len() < LONGEST_STEP
+                && is_open(&text)
+                && let Some((_, more)) = texts.next_if(|(_, more)| is_remark(more))
+            {
+                text.extend([" ", &more]);
             }
-            while at < end && text.len() < 20_000 && (is_open(&text) || awaits_sets && opens_set(&texts[at])) {
-                text.extend([" ", &texts[at]]);
-                at += 1;
-            }
-            for more in &texts[at..at + self.wrapped_lines(&text, &texts[at..])] {
-                text.extend([" ", more]);
-                at += 1;
-            }
-            if let Err(problem) = self.line(&text, line) {
-                self.working.notes.fault(line, problem);
-            }
+            all.extend(Some((line, self.states.tokens(&text))).filter(|(_, tokens)| !tokens.is_empty()));
         }
-        self.working.triangle = triangle::find(&lines, &self.states, &mut self.working.notes);
-        self.working.is_labelled = self.working.has_steps() || self.working.classes.is_some();
-        self.place_unlabelled();
-        if self.unclear_answer.is_some() && self.working.classes.is_none() && self.working.final_dfa.is_none() {
-            let advice = "this may be the final answer, but was not understood; write \"Classes: {A,B} {C}\"";
-            self.working.notes.doubt(self.unclear_answer, advice);
-        }
+        all
     }
 
-    /// How many of the lines `below` go on with the list in `text`: more pairs, or blocks of other states.
-    fn wrapped_lines(&self, text: &str, below: &[String]) -> usize {
-        let below = below.iter().take(100).take_while(|line| opens_set(line) && !is_step(line));
-        if let Some(pairs) = listed_marks(text) {
-            let is_only_pairs = |text: &str| self.states.only_blocks(text).is_some();
-            return if is_only_pairs(pairs) { below.take_while(|line| is_only_pairs(line)).count() } else { 0 };
-        } else if !is_step(text) && listed_classes(text).is_none() {
-            return 0;
+    /// Returns how many of the lines `below` went on with this one.
+    fn line(&mut self, line: u32, tokens: &[Token], below: &Lines) -> Result<usize, String> {
+        self.working.announces_dfa |= is_heading(tokens, DFA_WORDS);
+        if mention(tokens, &["unreachable", "inaccessible", "reachable"]) {
+            self.working.said_unreachable.extend(self.states.named_in(tokens));
         }
-        let mut missing = self.states.left_out(&self.states.groups_in(text));
-        let adds_states = |line: &&String| {
-            let (named, before) = (self.states.groups_in(line).concat(), missing.len());
-            missing.retain(|state| !named.contains(state));
-            before > missing.len() && before - missing.len() + 1 >= named.len()
+        let kind = grammar::line(tokens);
+        let (body, continued) = match &kind {
+            Line::Marks(body) | Line::Step(Label { series: Series::PairSets, .. }, body) => {
+                self.with_pairs(body, below)
+            }
+            Line::Step(_, body) | Line::Classes { body, .. } => self.with_blocks(body, below),
+            Line::Remark => self.with_blocks(tokens, if tokens[0].is_group() { below } else { &[] }),
         };
-        below.take_while(adds_states).count()
+        match kind {
+            Line::Marks(_) => self.marks(line, &body)?,
+            Line::Step(label, _) if label.series == Series::PairSets => self.pair_set(label, line, &body)?,
+            Line::Step(label, _) => self.round(label, line, &body)?,
+            Line::Classes { is_final, .. } => self.classes(is_final, line, &body)?,
+            Line::Remark => self.remark(line, &body),
+        }
+        Ok(continued)
     }
 
-    fn blocks(&mut self, text: &str, line: u32) -> Result<Blocks, String> {
-        let blocks = self.states.blocks(text)?;
-        let left_out = self.states.left_out(&blocks);
-        // "{B,D} and {E,F} are merged" leaves the other states to be understood.
-        let has_words =
-            text.contains("merge") || self.states.named_in(text).iter().any(|state| left_out.contains(state));
-        if !left_out.is_empty() && has_words {
-            self.working.unread.push(line);
-        }
-        Ok(blocks)
+    /// `body` with the lines below it that hold nothing but pairs.
+    fn with_pairs(&self, body: &[Token], below: &Lines) -> (Vec<Token>, usize) {
+        let is_only_pairs = |tokens: &[Token]| self.states.pairs(tokens).is_ok_and(|(_, rest)| rest.is_empty());
+        let is_open = is_only_pairs(body) && !matches!(body, [Token::Group('{', _)]);
+        let more = below.iter().take_while(|(_, tokens)| is_open && tokens[0].is_group() && is_only_pairs(tokens));
+        joined(body, more.take(MOST_STEPS))
     }
 
-    fn pairs(&mut self, text: &str, line: u32) -> Result<Vec<Pair>, String> {
-        let pairs = self.states.pairs(text)?;
-        if self.states.groups_in(text).iter().filter(|group| group.len() == 2).count() > pairs.len() {
-            self.working.unread.push(line);
-        }
-        Ok(pairs)
-    }
-
-    fn classes(&mut self, text: &str, line: u32) -> Result<(), String> {
-        // `{G} is unreachable` does not make {G} a class.
-        let (says_so, reachable) = (text.contains("unreachable"), self.given.dfa.as_partial().reachable());
-        let is_remark = |block: &Vec<_>| says_so && !block.iter().any(|state| reachable.contains(state));
-        let remarks: Vec<_> = self.states.groups_in(text).into_iter().take(100).filter(is_remark).collect();
-        match self
-            .blocks(text, line)
-            .map(|blocks| blocks.into_iter().filter(|block| !remarks.contains(block)).collect())
-        {
-            Ok(value) => self.working.classes = Some(Step { label: "The list of classes".into(), line, value }),
-            Err(problem) if opens_set(text) => return Err(problem),
-            Err(_) if self.states.named_in(text).len() > 1 => self.unclear_answer = Some(line),
-            Err(_) => {}
-        }
-        Ok(())
-    }
-
-    fn line(&mut self, text: &str, line: u32) -> Result<(), String> {
-        let (mut labels, mut rest) = (Vec::new(), text);
-        while labels.len() < 20
-            && let Some((head, tail)) =
-                rest.split_once(['=', ':']).or(Some((rest.split([',', '(', '.']).next().unwrap_or(rest), "")))
-            && let Some(label) = step_label(head)
-        {
-            labels.push((head.trim(), label));
-            rest = tail.trim();
-        }
-        let (head, tail) = text.split_once([':', '=']).unwrap_or((text, ""));
-        if let Some(pairs) = listed_marks(text).filter(|_| labels.is_empty() || !opens_set(rest)) {
-            return self.marks(pairs, line);
-        } else if let Some(&(_, (series, _))) = labels.first() {
-            labels.sort_by_key(|(_, (_, number))| *number);
-            return self.steps(series, &labels.iter().map(|(label, _)| *label).collect::<Vec<_>>(), rest, line);
-        } else if let Some(classes) = listed_classes(text) {
-            return self.classes(classes, line);
-        } else if is_heading(head, &["unreachable"]) {
-            self.working.said_unreachable.extend(
-                lists::names(lists::unbracketed(tail.trim()).unwrap_or(tail))
-                    .iter()
-                    .filter_map(|name| self.states.known(name)),
-            );
-        } else if opens_set(text)
-            && let Some(blocks) = self.states.only_blocks(text)
-        {
-            self.unlabelled.push(Step { label: format!("Line {line}"), line, value: blocks });
-        } else if self.states.groups_in(text).iter().any(|group| group.len() > 1) {
-            self.working.unread.push(line);
-        }
-        Ok(())
-    }
-
-    /// `P1 = …`, `P1 = P2 = …` and `P3 = P2` alike.
-    fn steps(&mut self, series: Series, labels: &[&str], rest: &str, line: u32) -> Result<(), String> {
-        fn add<T: Clone>(steps: &mut Vec<Step<T>>, labels: &[&str], value: Option<T>, line: u32) {
-            let known = |label: &str| steps.iter().rev().find(|step| step_label(&step.label) == step_label(label));
-            let repeats = value.is_none() || labels.len() > 1;
-            let Some(value) =
-                value.or_else(|| labels.iter().find_map(|label| known(label)).map(|step| step.value.clone()))
-            else {
-                return;
+    /// `body` with the lines below it that add blocks of other states.
+    fn with_blocks(&self, body: &[Token], below: &Lines) -> (Vec<Token>, usize) {
+        let sets = |tokens: &[Token]| {
+            let pieces = self.states.pieces(tokens);
+            let first = pieces.iter().take(8).position(|piece| matches!(piece, Piece::Set(_)))?;
+            let set = |piece: &Piece| if let Piece::Set(set) = piece { set.clone() } else { Vec::new() };
+            Some((first, pieces.iter().flat_map(set).collect::<Vec<_>>()))
+        };
+        let mut placed = sets(body).map(|(_, states)| states).unwrap_or_default();
+        let adds_states = |(_, tokens): &&(u32, Vec<Token>)| {
+            // A block may have a name or a mark before it, but no sentence.
+            let is_named =
+                |first: usize| first == 0 || tokens.get(first - 1).is_none_or(|token| token.text().is_none());
+            let is_new = matches!(grammar::line(tokens), Line::Remark)
+                && !tokens.iter().any(|token| {
+                    self.states.pieces(std::slice::from_ref(token)) == [Piece::Into] && *token != Token::Arrow
+                });
+            let Some((_, states)) = is_new.then(|| sets(tokens)).flatten().filter(|(first, _)| is_named(*first)) else {
+                return false;
             };
-            let new: Vec<_> = labels.iter().filter(|label| !repeats || known(label).is_none()).collect();
-            steps.extend(new.into_iter().map(|label| Step { label: label.to_string(), line, value: value.clone() }));
+            let adds = states.iter().all(|state| !placed.contains(state));
+            placed.extend(states);
+            adds
+        };
+        joined(body, below.iter().take_while(adds_states))
+    }
+
+    fn round(&mut self, label: Label, line: u32, tokens: &[Token]) -> Result<(), String> {
+        let body = match self.states.body(tokens) {
+            Err(_) if label.is_vague && !tokens[0].is_group() => Default::default(),
+            body => body?,
+        };
+        let blocks = body.listings.first().map_or(&[][..], |listing| &listing.blocks);
+        // No partition has one state in several pairs, so these are a pass of the table.
+        let is_pass =
+            blocks.iter().all(|block| block.len() == 2) && (overlap(blocks) || !self.working.marks.is_empty());
+        if label.is_vague && !blocks.is_empty() && is_pass && matches!(tokens[0], Token::Group('(', _)) {
+            self.working.unclear.push(line);
+            return self.marks(line, tokens);
         }
-        let has_sets = rest.contains(['{', '(', '[', '∅', '|'])
-            || lists::names(rest).first().is_some_and(|first| self.states.run_together(first).is_some());
-        let is_whole = || self.states.blocks(rest).is_ok_and(|blocks| self.states.left_out(&blocks).is_empty());
-        let is_remark = || !rest.starts_with(['{', '(', '[', 'I']) || rest.contains("split") && !is_whole();
-        if labels[0].to_lowercase().starts_with("step") && is_remark() {
-            self.working.unread.extend((!self.states.groups_in(rest).is_empty()).then_some(line));
+        let is_whole = self.states.are_all_in(blocks) || body.listings.iter().any(|listing| listing.split_of.is_some());
+        if blocks.is_empty() || (label.is_vague && !is_whole && !tokens[0].is_group()) {
+            if !label.is_vague && !tokens.is_empty() {
+                let advice = "write it as in \"P1 = {A,B} {C}\" or \"E1 = {(A,B)}\"";
+                self.loose
+                    .not_understood
+                    .get_or_insert((line, format!("{} has no sets; {advice}", quoted(&label.text))));
+            }
+            self.remark(line, tokens);
             return Ok(());
-        } else if !has_sets
-            && labels.len() == 1
-            && !rest.is_empty()
-            && !["same", "no change", "stop"].iter().any(|word| rest.to_lowercase().contains(word))
-        {
-            return Err(format!(
-                "{} has no sets; write it as in \"P1 = {{A,B}} {{C}}\" or \"E1 = {{(A,B)}}\"",
-                quoted(labels[0])
-            ));
         }
-        match series {
-            Series::Partitions => {
-                let blocks = has_sets.then(|| self.blocks(rest, line)).transpose()?;
-                add(&mut self.working.partitions, labels, blocks, line);
-                let said = rest.rsplit(['}', ')']).next().and_then(|tail| tail.trim().strip_prefix("split on "));
-                let symbol = said.and_then(|symbol| self.given.alphabet.id(symbol.trim_matches(['"', '.'])));
-                self.working.split_symbols.extend(symbol.map(|symbol| (line, symbol)));
-            }
-            Series::PairSets => {
-                let pairs = has_sets.then(|| self.pairs(rest, line)).transpose()?;
-                add(&mut self.working.pair_sets, labels, pairs.map(PairSet::from_iter), line);
-            }
+        self.is_labelled = true;
+        self.working.unclear.extend(body.is_unclear.then_some(line));
+        let is_guess = label.is_vague && !is_whole;
+        let step = |listing| Step { is_guess, ..Step::new(&label.text, line, listing) };
+        self.working.partitions.extend(body.listings.into_iter().map(step));
+        Ok(())
+    }
+
+    /// `E1 = {…}`, or what leaves: `E1 = E0 - {…}` and `E1: drop (A,B)`.
+    fn pair_set(&mut self, label: Label, line: u32, tokens: &[Token]) -> Result<(), String> {
+        let is_minus = |token: &Token| token.is_sign("-−–∖") || token.is(&["drop", "remove", "without", "minus"]);
+        let after_label = grammar::label(tokens).map_or(tokens, |(_, rest)| rest);
+        let listed = grammar::skip(after_label, is_minus);
+        let (pairs, rest) = self.states.pairs(listed)?;
+        if rest.len() == listed.len() {
+            self.remark(line, tokens);
+            return Ok(());
+        }
+        let mut value = PairSet::from_iter(pairs);
+        if let Some(before) = self.working.pair_sets.last().filter(|_| listed.len() < tokens.len()) {
+            value = before.value.difference(&value).copied().collect();
+        }
+        self.is_labelled = true;
+        self.working.pair_sets.push(Step::new(label.text, line, value));
+        self.note_unread(line, rest);
+        Ok(())
+    }
+
+    fn marks(&mut self, line: u32, tokens: &[Token]) -> Result<(), String> {
+        let (marks, rest) = self.states.marks(tokens)?;
+        self.is_labelled |= !marks.is_empty();
+        self.working.marks.extend(marks.into_iter().map(|(pair, symbol)| ListedMark { pair, symbol, line }));
+        self.note_unread(line, rest);
+        Ok(())
+    }
+
+    fn classes(&mut self, is_said_to_be_final: bool, line: u32, tokens: &[Token]) -> Result<(), String> {
+        let mut body = match self.states.body(tokens) {
+            Err(_) if !tokens[0].is_group() && !tokens[0].is_sign("{") => Default::default(),
+            body => body?,
+        };
+        if let Some(listing) = body.listings.pop() {
+            self.is_labelled = true;
+            self.working.unclear.extend(body.is_unclear.then_some(line));
+            self.loose.groupings.push(Grouping { step: Step::new(CLASSES, line, listing.blocks), is_said_to_be_final });
+        } else if tokens.iter().any(|token| token.is_sign("≡=~≈")) || mention(tokens, MERGE_WORDS) {
+            self.add_merges(line, tokens);
+        } else if self.states.named_in(tokens).len() > 1 {
+            self.working.unclear_answer = Some(line);
         }
         Ok(())
     }
 
-    /// `(A,B) (A,C) on 0: any remark` or `(A,B) on 0, (A,C) on 1`
-    fn marks(&mut self, text: &str, line: u32) -> Result<(), String> {
-        let mut rest = Some(lists::split(text, |c| c == ':')[0]);
-        while let Some(text) = rest {
-            let (pairs, reason) = text.split_once(" on ").unwrap_or((text, ""));
-            let (reason, more) = reason.split_at(
-                reason
-                    .find([',', ';'])
-                    .filter(|&at| at > 1 || !reason.starts_with(['"', ',', ';']))
-                    .unwrap_or(reason.len()),
-            );
-            rest =
-                Some(more.trim_start_matches([',', ';', ' '])).filter(|more| opens_set(more) && more.contains(" on "));
-            let symbol = lists::names(reason).first().map(|symbol| {
-                let symbol = lists::unquoted(symbol).unwrap_or_else(|| symbol.trim_end_matches('.').into());
-                let unknown = || format!("{} is not a symbol of the alphabet", quoted(&symbol));
-                self.given.alphabet.id(&symbol).ok_or_else(unknown)
-            });
-            let (symbol, pairs) = (symbol.transpose()?, self.pairs(pairs, line)?);
-            self.working.marks.extend(pairs.into_iter().map(|pair| ListedMark { pair, symbol, line }));
+    /// A line without a label counts only where its shape leaves little doubt.
+    fn remark(&mut self, line: u32, tokens: &[Token]) {
+        let pieces = self.states.pieces(tokens);
+        let first_set = pieces.iter().position(|piece| matches!(piece, Piece::Set(_))).unwrap_or(pieces.len());
+        let sets = adjacent_sets(&pieces[first_set..]);
+        let listings = self.states.body(tokens).map(|body| body.listings).unwrap_or_default();
+        let is_denied = mention(tokens, DENIALS);
+        let is_alone = pieces.iter().all(|piece| matches!(piece, Piece::Set(_) | Piece::Comma | Piece::Divider));
+        let is_split = |listing: &Listing| listing.split_of.is_some() && listing.blocks.len() > 1;
+        let step = |listing| Step { is_guess: true, ..Step::new(format!("Line {line}"), line, listing) };
+        if !is_denied && (listings.len() > 1 || listings.iter().any(is_split)) {
+            self.working.partitions.extend(listings.into_iter().map(step));
+        } else if let [listing] = &listings[..]
+            && !sets.is_empty()
+            && (is_alone
+                || (!is_denied && sets.len() > 1 && self.states.are_all_in(&sets))
+                || (first_set == 0 && self.states.are_all_in(&listing.blocks)))
+        {
+            let step = Step { is_guess: true, ..Step::new(CLASSES, line, listing.blocks.clone()) };
+            self.loose.groupings.push(Grouping { step, is_said_to_be_final: false });
+        } else {
+            let says_merge = mention(tokens, MERGE_WORDS) || tokens.iter().any(|token| token.is_sign("≡"));
+            // "1-equivalent" speaks of a round, not of the result.
+            if says_merge && !is_denied && !tokens.windows(2).any(|two| two[0].is_number() && two[1].is_sign("-")) {
+                self.add_merges(line, tokens);
+            }
+            if self.working.partitions.is_empty() && self.loose.opening_groups.len() < MOST_STEPS {
+                self.loose.opening_groups.extend(self.states.groups(tokens));
+            }
+            self.note_unread(line, tokens);
         }
-        Ok(())
     }
 
-    /// Bare lines of sets are rounds if they name a state again, and otherwise together the classes.
-    fn place_unlabelled(&mut self) {
-        let lines = std::mem::take(&mut self.unlabelled);
-        let numbers: Vec<_> = lines.iter().map(|step| step.line).collect();
-        let mut all: Vec<_> = lines.iter().flat_map(|step| step.value.concat()).collect();
-        let mentions = all.len();
-        all.sort_unstable();
-        all.dedup();
-        if lines.len() > 1
-            && lines.iter().all(|step| step.value.concat().len() == all.len())
-            && self.working.partitions.is_empty()
-        {
-            return self.working.partitions = lines;
-        } else if let Some(first) = lines.first().filter(|_| self.working.classes.is_none()) {
-            let reachable = self.given.states().count()
-                - self.given.unreachable.len()
-                - usize::from(self.given.added_dead.is_some());
-            if !self.working.has_steps() || (mentions == all.len() && all.len() >= reachable) {
-                let value = lines.iter().flat_map(|step| step.value.clone()).collect();
-                self.working.classes = Some(Step { label: "The list of classes".into(), line: first.line, value });
-                return;
-            }
-        }
-        self.working.unread.extend(numbers);
+    fn add_merges(&mut self, line: u32, tokens: &[Token]) {
+        let groups = self.states.groups(tokens).into_iter().filter(|group| group.len() > 1);
+        self.loose.merges.extend(groups.map(|group| (line, group)));
     }
+
+    fn note_unread(&mut self, line: u32, tokens: &[Token]) {
+        // Commas alone part the cells of a table.
+        let has_words = tokens.iter().any(|token| {
+            token.is_group()
+                || token.text().is_some_and(|text| text.len() > 2 && self.states.run_together(token).is_none())
+        });
+        if has_words && self.states.groups(tokens).iter().any(|group| group.len() > 1) {
+            self.working.unclear.push(line);
+        }
+    }
+}
+
+const MERGE_WORDS: &[&str] = &["merge", "merged", "merging", "combine", "combined", "equivalent", "indistinguishable"];
+
+fn joined<'l>(body: &[Token], more: impl Iterator<Item = &'l (u32, Vec<Token>)>) -> (Vec<Token>, usize) {
+    let (mut tokens, mut lines) = (body.to_vec(), 0);
+    for (_, line) in more {
+        tokens.extend((!tokens.is_empty()).then_some(Token::Sign(',')));
+        tokens.extend_from_slice(line);
+        lines += 1;
+    }
+    (tokens, lines)
 }

@@ -1,16 +1,18 @@
 //! The table of the table-filling method: either half or the whole square, its heading above or below.
 
-use super::Triangle;
-use super::sets::States;
+use std::collections::BTreeSet;
+
+use super::grammar::is_cross;
+use super::states::States;
+use super::steps::{Triangle, Working};
 use crate::automata::StateId;
 use crate::automata::methods::pair;
 use crate::read::formats::table::cells::{self, SEPARATORS, Separator};
 use crate::read::note::Notes;
-use crate::wording::{self, quoted};
+use crate::read::syntax::lists;
 
 const BLANKS: &[&str] =
     &["", ".", "·", "-", "–", "—", "_", "=", "≡", "~", "o", "O", "○", "--", "__", "[ ]", "☐", "□", "≈", "eq"];
-const CROSSES: &[&str] = &["x", "X", "×", "✗", "✘", "❌"];
 const TICKS: &[&str] = &["✓", "✔", "√", "✅"];
 
 struct Line<'a> {
@@ -20,18 +22,19 @@ struct Line<'a> {
 }
 
 /// The last such table in `lines`, since students often show it after each pass.
-pub fn find(lines: &[String], states: &States, notes: &mut Notes) -> Option<Triangle> {
+pub fn find(lines: &[String], states: &States, working: &mut Working) -> Option<Triangle> {
     let text = lines.join("\n");
     let found = SEPARATORS.into_iter().find_map(|separator| {
-        let all: Vec<_> =
-            cells::lines(&text).map(|(number, text)| Line { number, text, cells: separator.cells(text) }).collect();
+        let all: Vec<_> = cells::lines(&text)
+            .map(|(number, text)| Line { number, text, cells: unquoted_cells(separator, text) })
+            .collect();
         let known = |line: &Line| line.cells.iter().take(2).any(|cell| states.known(cell).is_some());
         let is_short =
             |line: &Line| line.cells.iter().all(|cell| cell.chars().count() <= 8 || states.known(cell).is_some());
         // A row of the dead state may begin with a name that the student made up.
         let is_marks = |line: &Line| {
-            line.cells.len() > 1
-                && line.cells[1..].iter().all(|cell| [BLANKS, CROSSES, TICKS].concat().contains(&cell.as_str()))
+            let is_sign = |cell: &String| is_cross(cell) || [BLANKS, TICKS].concat().contains(&cell.as_str());
+            line.cells.len() > 1 && line.cells[1..].iter().all(is_sign)
         };
         let belongs = |line: &Line| (known(line) || is_marks(line)) && is_short(line);
         let is_gap = |a: &Line, b: &Line| {
@@ -40,15 +43,19 @@ pub fn find(lines: &[String], states: &States, notes: &mut Notes) -> Option<Tria
         let runs = all.chunk_by(|a, b| belongs(a) && belongs(b) && !is_gap(a, b));
         runs.rev().filter(|run| run.len() > 1).take(50).find_map(|run| read(run, separator, states))
     });
-    let (triangle, problems) = found?;
-    problems.into_vec().into_iter().for_each(|note| notes.add(note.weight, note.line, note.text));
+    let (triangle, problems, is_guess) = found?;
+    problems.into_vec().into_iter().for_each(|note| working.notes.add(note.weight, note.line, note.text));
+    working.unclear.extend(is_guess.then_some(triangle.line));
     Some(triangle)
 }
 
-fn read(run: &[Line], separator: Separator, states: &States) -> Option<(Triangle, Notes)> {
-    let distinct_names = |line: &Line| {
-        line.cells.iter().filter_map(|cell| states.known(cell)).collect::<std::collections::BTreeSet<_>>().len()
-    };
+fn unquoted_cells(separator: Separator, line: &str) -> Vec<String> {
+    separator.cells(line).into_iter().map(|cell| lists::unquoted(&cell).unwrap_or(cell)).collect()
+}
+
+fn read(run: &[Line], separator: Separator, states: &States) -> Option<(Triangle, Notes, bool)> {
+    let distinct_names =
+        |line: &Line| line.cells.iter().filter_map(|cell| states.known(cell)).collect::<BTreeSet<_>>().len();
     let (first, last) = (&run[0], &run[run.len() - 1]);
     let merit = |line: &Line| {
         (
@@ -101,20 +108,35 @@ fn read(run: &[Line], separator: Separator, states: &States) -> Option<(Triangle
             places.into_iter().zip(marks).filter(|(place, _)| half.contains(place) && columns[*place] != state);
         entries.extend(placed.map(|(place, mark)| (state, columns[place], mark.as_str())));
     }
-    let uses = |signs: &[&str]| entries.iter().any(|(_, _, mark)| signs.contains(mark));
-    let is_mark = |mark: &str| !(BLANKS.contains(&mark) || TICKS.contains(&mark) && uses(CROSSES));
-    let marked: crate::automata::methods::pairs::PairSet =
-        entries.iter().filter(|(_, _, mark)| is_mark(mark)).map(|&(p, q, _)| pair(p, q)).collect();
-    let signs: std::collections::BTreeSet<_> = entries.iter().map(|(_, _, mark)| *mark).collect();
-    let are_yes_and_no = signs.len() == 2 && signs.iter().any(|sign| sign.parse::<u8>().is_err());
-    if (uses(&["0"]) || are_yes_and_no) && marked.len() == all.len() * (all.len() - 1) / 2 {
-        let signs = wording::list(signs.into_iter().map(quoted), 4);
-        notes.doubt(
-            heading.number,
-            format!("in the table, {signs} were all read as marks; write . for an unmarked pair"),
-        );
+    let has_blanks = entries.len() < all.len() * (all.len() - 1) / 2;
+    let (unmarked_sign, is_guess) = unmarked_sign(&entries, has_blanks, states);
+    let is_mark = |sign: &str| !BLANKS.contains(&sign) && Some(sign) != unmarked_sign;
+    let marked = entries.iter().filter(|(.., sign)| is_mark(sign)).map(|&(p, q, _)| pair(p, q)).collect();
+    Some((Triangle { line: run[0].number, states: all, marked }, notes, is_guess))
+}
+
+/// A sign besides the usual blanks that stands for an equivalent pair, and whether the signs leave room for doubt.
+fn unmarked_sign<'t>(
+    entries: &[(StateId, StateId, &'t str)],
+    has_blanks: bool,
+    states: &States,
+) -> (Option<&'t str>, bool) {
+    let has_blanks = has_blanks || entries.iter().any(|(.., sign)| BLANKS.contains(sign));
+    let signs: BTreeSet<_> = entries.iter().map(|(.., sign)| *sign).filter(|sign| !BLANKS.contains(sign)).collect();
+    // A round's number, or a word that tells the two apart.
+    let is_reason = |sign: &str| sign.parse::<u8>().is_ok() || states.given.alphabet.read_word(sign).is_some();
+    let others: Vec<_> = signs.iter().copied().filter(|sign| !is_cross(sign) && !is_reason(sign)).collect();
+    let accepts = |state| states.given.dfa.is_accepting(state);
+    // Whatever stands on the pairs that differ in acceptance is the mark.
+    let first_marks =
+        |wanted: &&str| entries.iter().filter(|&&(p, q, sign)| sign == *wanted && accepts(p) != accepts(q)).count();
+    match others[..] {
+        [tick] if TICKS.contains(&tick) && signs.len() > 1 => (Some(tick), false),
+        _ if signs.iter().all(|sign| is_cross(sign)) => (None, false),
+        [only] if !has_blanks && signs.len() > 1 && first_marks(&only) == 0 => (Some(only), true),
+        _ if !has_blanks && signs.len() == 2 => (signs.iter().copied().min_by_key(first_marks), true),
+        _ => (None, !others.is_empty() || !has_blanks),
     }
-    Some((Triangle { line: run[0].number, states: all, marked }, notes))
 }
 
 /// The column that each mark of `row` stands under, when blank cells were left as spaces.

@@ -26,7 +26,7 @@ pub fn annotations(report: &Report) -> String {
         let line =
             answer.messages.iter().filter(|message| message.file == answer.file).find_map(|message| message.line);
         let line = line.map(|line| format!("line={line},")).unwrap_or_default();
-        let title = property(&format!("{}: {}", problem.id, answer.status.name()));
+        let title = property(&format!("{}: {}", problem.id, answer.shown(problem.settings.points).description()));
         text += &format!("::{level} {file}{line}title={title}::{}\n", data(&clipped(&feedback::body(answer), 4000)));
     }
     text.extend(report.unmatched_lines().map(|line| format!("::warning::{}\n", data(&line))));
@@ -39,7 +39,7 @@ pub fn summary(report: &Report) -> String {
     let row = |(problem, answer): &(&crate::rubric::Problem, crate::grade::Answer)| {
         vec![
             problem.id.clone(),
-            answer.status.name().into(),
+            answer.shown(problem.settings.points).description().into(),
             clipped(&feedback::body(answer).replace('\n', " "), 4000).into(),
         ]
     };

@@ -24,7 +24,7 @@ pub fn render(report: &Report) -> String {
         text += &format!(
             "{place}{verdict}: {} is {}{score}. {}\n",
             printable(&problem.id),
-            answer.status.name(),
+            answer.shown(problem.settings.points).description(),
             answer.reason
         );
         for message in &answer.messages {

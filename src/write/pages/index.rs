@@ -6,6 +6,7 @@ use rayon::prelude::*;
 use super::{figure, link, origin, page, sign};
 use crate::automata::product::Side;
 use crate::grade::Status;
+use crate::grade::answer::Shown;
 use crate::grade::overrides::COLUMNS;
 use crate::grade::tally::Mistake;
 use crate::points::{Points, Share};
@@ -116,7 +117,8 @@ impl Index<'_> {
             counts[usize::from(cell.score > Points::ZERO)
                 + [25, 50, 75, 100].iter().filter(|&&percent| share >= Share::percent(percent)).count()] += 1;
         }
-        let statuses = Status::ALL.map(|status| (self.class.tally.count(number, status), status.name()));
+        let statuses = Shown::ALL
+            .map(|shown| (self.class.tally.count_shown(number, problem.settings.points, shown), shown.description()));
         let statuses: Vec<_> = statuses
             .iter()
             .filter(|(count, _)| *count > 0)
@@ -171,7 +173,9 @@ impl Index<'_> {
         let score = mistake
             .students
             .iter()
-            .map(|&student| self.class.tally.standings[student].cells[problem].score)
+            .map(|&student| self.class.tally.standings[student].cells[problem])
+            // The line must give the scores that the group has, and each member's deduction is taken from it.
+            .map(|cell| cell.score.before(cell.kept))
             .max()
             .unwrap_or_default();
         let id = printable(&self.class.rubric.problems[problem].id).into_owned();
@@ -214,8 +218,8 @@ impl Index<'_> {
                 span #shown aria-live="polite" {}
             }
             p.quiet {
-                @for status in &Status::ALL[1..] {
-                    (sign(*status)) "\u{a0}" (status.name()) " \u{2003}"
+                @for shown in &Shown::ALL[1..] {
+                    (sign(*shown)) "\u{a0}" (shown.description()) " \u{2003}"
                 } "⚑\u{a0}flagged for a person"
             }
             div.scroll tabindex="0" role="group" aria-label="Scores by student" { table #class {
@@ -230,10 +234,11 @@ impl Index<'_> {
                     tr.flagged[standing.review] hidden[number >= ROWS_AT_FIRST] data-id=[&class.students[number].id] {
                         th scope="row" { (self.link(number, None)) @if standing.review { " ⚑" } }
                         td { (standing.total) }
-                        @for cell in &standing.cells {
-                            @let is_right = cell.status == Status::Correct;
-                            td class=[(!is_right).then(|| cell.status.name())] {
-                                (cell.score) @if !is_right { " " (sign(cell.status)) } @if cell.review { "⚑" }
+                        @for (cell, problem) in standing.cells.iter().zip(problems) {
+                            @let shown = Shown::new(cell.status, cell.score, problem.settings.points);
+                            @let is_right = shown == Shown::Plain(Status::Correct);
+                            td class=[(!is_right).then(|| shown.name())] {
+                                (cell.score) @if !is_right { " " (sign(shown)) } @if cell.review { "⚑" }
                             }
                         }
                     }

@@ -9,7 +9,7 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 use rustc_hash::FxHashSet;
 
 use crate::find::Student;
-use crate::grade::Status;
+use crate::grade::answer::Shown;
 use crate::wording::{printable, words};
 
 pub const FOLDER: &str = "feedback";
@@ -39,8 +39,8 @@ fn page(title: &str, body: Markup) -> String {
 }
 
 /// A sign for each status, so that none depends on colour.
-fn sign(status: Status) -> &'static str {
-    ["✓", "✗", "!", "–", "?"][status as usize]
+fn sign(shown: Shown) -> &'static str {
+    if let Shown::Plain(status) = shown { ["✓", "✗", "!", "–", "?"][status as usize] } else { "△" }
 }
 
 /// A file name for each student, without its ending. No two are equal, even where case and accents are

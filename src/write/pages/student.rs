@@ -18,8 +18,9 @@ pub fn render(rubric: &Rubric, student: &str, graded: &Graded) -> String {
             @if let Some(late) = &graded.lateness { p { (late.note) } }
             nav aria-label="Problems" {
                 @for (number, (problem, answer)) in answers() {
-                    a.badge.(answer.status.name()) href={ "#p" (number) } {
-                        (sign(answer.status)) " " (printable(&problem.id))
+                    @let shown = answer.shown(problem.settings.points);
+                    a.badge.(shown.name()) href={ "#p" (number) } {
+                        (sign(shown)) " " (printable(&problem.id))
                     }
                 }
             }
@@ -28,14 +29,15 @@ pub fn render(rubric: &Rubric, student: &str, graded: &Graded) -> String {
             section.card id={ "p" (number) } {
                 h2 {
                     (printable(&problem.id)) " "
-                    span.badge.(answer.status.name()) { (sign(answer.status)) " " (answer.status.name()) } " "
+                    @let shown = answer.shown(problem.settings.points);
+                    span.badge.(shown.name()) { (sign(shown)) " " (shown.description()) } " "
                     span.score { (answer.score) " / " (problem.settings.points) }
                 }
                 @if let Some(prompt) = &problem.prompt {
                     p.prompt { @for line in prompt.lines() { (printable(line)) "\n" } }
                 }
                 p.reason { (answer.reason) }
-                @if let Some(comment) = &answer.comment {
+                @for comment in &answer.comments {
                     blockquote { @for line in comment.lines() { (printable(line)) "\n" } }
                 }
                 @if !answer.messages.is_empty() { ul { @for message in &answer.messages { li { (message) } } } }
