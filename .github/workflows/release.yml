@@ -24,7 +24,7 @@ jobs:
       # So that the Windows binary needs no runtime library installed.
       CARGO_TARGET_X86_64_PC_WINDOWS_MSVC_RUSTFLAGS: -C target-feature=+crt-static
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - if: runner.os == 'Linux'
         run: sudo apt-get update && sudo apt-get install -y musl-tools
       - run: rustup target add "$TARGET"
@@ -36,7 +36,7 @@ jobs:
           "./$BINARY" grade rubrics/homework1.yaml submissions-sample
           grep -q '^Ben Sample,8.11,8.11,3.35,8.33,' results/gradebook.csv
           "./$BINARY" check tests/stored/v1/rubric.sealed tests/stored/v1/class/ada --problem q2
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.name }}
           path: ${{ env.BINARY }}
@@ -46,7 +46,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           merge-multiple: true
       - run: sha256sum nerode-* > SHA256SUMS
