@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
-use std::path::{Component, Path, PathBuf};
+use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
@@ -62,6 +62,13 @@ fn hash_file(path: &Path) -> io::Result<String> {
         hasher.update(&buffer[..length]);
     }
     Ok(format!("{:032x}", hasher.digest128()))
+}
+
+/// What the manifest would call `file`, if it lies in `folder`. Its names have `/` on every system. The system's
+/// separator is an argument so that Windows' paths can be tested anywhere.
+fn name_within(folder: &str, file: &str, separator: char) -> Option<String> {
+    let relative = file.strip_prefix(folder.trim_end_matches(separator))?.strip_prefix(separator)?;
+    Some(relative.replace(separator, "/"))
 }
 
 fn failed(path: &Path) -> impl Fn(io::Error) -> String {
@@ -158,12 +165,8 @@ impl Folder {
         let before = self.before.clone().unwrap_or_default();
         let here = self.path.canonicalize().map_err(failed(&self.path))?;
         for input in inputs.iter().filter_map(|input| input.canonicalize().ok()) {
-            if input
-                .strip_prefix(&here)
-                .ok()
-                .and_then(Path::to_str)
-                .is_some_and(|name| staged.contains_key(name) || before.files.contains_key(name))
-            {
+            let name = name_within(&here.to_string_lossy(), &input.to_string_lossy(), MAIN_SEPARATOR);
+            if name.is_some_and(|name| staged.contains_key(&name) || before.files.contains_key(&name)) {
                 return Err(format!(
                     "{} is an input of this run and also one of its outputs; copy it under another name",
                     input.display()
@@ -263,4 +266,18 @@ pub fn verify(folder: &Path) -> Result<Vec<String>, String> {
         Err(error) => Some(format!("{name} cannot be read: {error}")),
     }));
     Ok(faults)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_input_among_the_outputs_has_the_manifests_name_on_any_system() {
+        let name = Some("feedback/ada.txt".to_owned());
+        assert_eq!(name_within(r"\\?\C:\results", r"\\?\C:\results\feedback\ada.txt", '\\'), name);
+        assert_eq!(name_within(r"\\?\C:\", r"\\?\C:\feedback\ada.txt", '\\'), name);
+        assert_eq!(name_within("/results", "/results/feedback/ada.txt", '/'), name);
+        assert_eq!(name_within("/results", "/results-old/feedback/ada.txt", '/'), None);
+    }
 }
