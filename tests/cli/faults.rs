@@ -1,6 +1,6 @@
 //! Killed runs, full disks, runs at once and closed pipes.
 
-use std::process::Stdio;
+use std::process::{Child, Stdio};
 
 use crate::support::*;
 
@@ -33,40 +33,55 @@ fn old_and_new(scratch: &Scratch) -> (usize, usize) {
     counts
 }
 
+/// Kills a run of new.yaml once `wait` returns, checks what it left, and mends it. True if the set was mixed.
+#[track_caller]
+fn killed_run_left_a_mix(scratch: &Scratch, wait: impl FnOnce(&mut Child)) -> bool {
+    let mut command = scratch.command(NERODE, &["grade", "new.yaml", "class"]);
+    let mut child = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+    wait(&mut child);
+    child.kill().unwrap();
+    child.wait().unwrap();
+    let (old, new) = old_and_new(scratch);
+    let is_mixed = old > 0 && new > 0;
+    if is_mixed {
+        scratch.run(&["verify", "results"]).exits(1);
+        assert!(scratch.path("results/INCOMPLETE-RUN.txt").exists());
+    }
+    let again = scratch.grade(&[]).exits(0);
+    assert!(!is_mixed || again.err.contains("stopped partway"));
+    lacks(&again.err, "kept as");
+    assert_eq!(old_and_new(scratch).1, 0);
+    scratch.run(&["verify", "results"]).exits(0);
+    is_mixed
+}
+
 #[test]
 fn a_killed_run_leaves_whole_files_and_a_mixed_set_is_known() {
     let scratch = graded_both_ways();
     let start = std::time::Instant::now();
     scratch.grade(&[]).exits(0);
     let (whole_run, mut rng) = (start.elapsed(), fastrand::Rng::with_seed(30));
-    for round in 0..14 {
-        let mut child = scratch
-            .command(NERODE, &["grade", "new.yaml", "class"])
-            .stdout(Stdio::null())
-            .stderr(Stdio::null())
-            .spawn()
-            .unwrap();
-        if round % 2 == 0 {
-            std::thread::sleep(whole_run.mul_f64(rng.f64() * 1.2));
-        } else {
-            // The renames take only a moment, so every other kill waits for them.
-            while !scratch.path("results/INCOMPLETE-RUN.txt").exists() && child.try_wait().unwrap().is_none() {}
-        }
-        child.kill().unwrap();
-        child.wait().unwrap();
-        let (old, new) = old_and_new(&scratch);
-        let is_mixed = old > 0 && new > 0;
-        assert!(
-            !is_mixed
-                || (scratch.run(&["verify", "results"]).code == 1
-                    && scratch.path("results/INCOMPLETE-RUN.txt").exists())
-        );
-        let again = scratch.grade(&[]).exits(0);
-        assert!(!is_mixed || again.err.contains("stopped partway"));
-        lacks(&again.err, "kept as");
-        assert_eq!(old_and_new(&scratch).1, 0);
-        scratch.run(&["verify", "results"]).exits(0);
+    for _ in 0..7 {
+        killed_run_left_a_mix(&scratch, |_| std::thread::sleep(whole_run.mul_f64(rng.f64() * 1.2)));
     }
+    // The renames take only a moment, so these kills wait for the first one. A busy machine may let the run finish
+    // first, so the tries are counted and not timed. Sleeping gets this thread its turn sooner than spinning would.
+    let size = || std::fs::metadata(scratch.path("results/details.csv")).unwrap().len();
+    let old_size = size();
+    let first_rename = |child: &mut Child| {
+        while size() == old_size && child.try_wait().unwrap().is_none() {
+            std::thread::sleep(std::time::Duration::from_micros(50));
+        }
+    };
+    assert!((0..300).any(|_| killed_run_left_a_mix(&scratch, first_rename)), "no kill left a mixed folder to check");
+}
+
+#[test]
+fn an_input_in_a_folder_of_the_outputs_is_not_overwritten() {
+    let scratch = Scratch::with_class(&[("ada/q1.txt", RIGHT)]);
+    scratch.write("results/feedback/ada.txt", "name\nada\n");
+    has(scratch.grade(&["--roster", "results/feedback/ada.txt"]).exits(2).err, "also one of its outputs");
+    assert_eq!(scratch.read("results/feedback/ada.txt"), "name\nada\n");
 }
 
 /// A limit on file size makes writes fail partway, as a full disk does.
