@@ -59,7 +59,10 @@ fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
         let blank = text.as_bytes()[offset..].iter().take_while(|byte| matches!(byte, b'\r' | b'\n')).count();
         Row { line: lines.line_at(offset + blank), cells: record.iter().map(str::to_owned).collect() }
     });
-    rows.filter(|row| row.cells.iter().any(|cell| !cell.trim().is_empty()) && !row.cell(0).starts_with("sep="))
+    // Excel's hint at the separator, and the fence around a table that was pasted from Markdown.
+    let is_wrapping =
+        |row: &Row| row.cell(0).starts_with("sep=") || row.cells.len() == 1 && row.cell(0).starts_with("```");
+    rows.filter(move |row| row.cells.iter().any(|cell| !cell.trim().is_empty()) && !is_wrapping(row))
 }
 
 /// A cell's text without the wrappers that keep spreadsheets from reading it as a number or formula.
