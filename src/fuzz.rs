@@ -57,7 +57,10 @@ pub fn run(target: &str, bytes: &[u8]) {
         "rubric" if bytes.contains(&b'/') || bytes.contains(&b'\\') => {}
         "rubric" => drop(Rubric::load(&saved("fuzzed.yaml", bytes), &[("dfa_states".into(), "300".into())])),
         "sheet" => sheet(bytes),
-        "names" => names(&String::from_utf8_lossy(bytes)),
+        "names" => {
+            find::CodePages::default().read(&bytes.split(|&byte| byte == b'\n').take(10).collect::<Vec<_>>());
+            names(&String::from_utf8_lossy(bytes))
+        }
         format => parser(format, bytes),
     }
 }
@@ -111,7 +114,12 @@ fn sheet(bytes: &[u8]) {
     roster.join(&mut class);
     if let Ok(Some(upload)) = Upload::plan(&roster, &RUBRIC, None, false) {
         let standing = |_| crate::grade::tally::Standing { cells: Box::new([]), total: RUBRIC.total(), review: false };
-        upload.write(&class.students, &class.students.iter().map(standing).collect::<Vec<_>>(), &[]);
+        upload.write(
+            &class.students,
+            &class.students.iter().map(standing).collect::<Vec<_>>(),
+            &[],
+            &Default::default(),
+        );
     }
 }
 
@@ -125,7 +133,9 @@ fn names(text: &str) {
     });
     let Ok(zip) = crate::write::zip::pack(files) else { return };
     crate::stamp::Stamp::parse(text);
-    if let Ok(mut class) = find::class(&saved("class.zip", &zip), None, &[], &grader.matcher, &LIMITS) {
+    find::dates::read(text);
+    let pages = find::CodePages::knowing(["Zoë Sample"].into_iter());
+    if let Ok(mut class) = find::class(&saved("class.zip", &zip), None, &[], &grader.matcher, &LIMITS, &pages) {
         find::sort(&mut class.students);
         class.students.iter().for_each(|student| drop(grader.grade(student)));
     }

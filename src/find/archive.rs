@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use zip::ZipArchive;
 
+use super::code_pages::CodePages;
 use super::entry::{Entry, LINK_REFUSED, Place, joined};
 use crate::limits::{self, Limits};
 use crate::wording::{composed, quoted};
@@ -16,25 +17,27 @@ impl<T: Read + Seek + Send> Source for T {}
 
 pub struct Archive(Mutex<ZipArchive<Box<dyn Source>>>);
 
-/// Code page 437 from 0x80, as far as it has letters. Windows' own zip tool writes names in it.
-const DOS_LETTERS: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑ";
-
 impl Archive {
     /// The download itself, whose size is not limited.
-    pub fn open_file(file: &Path, path: &str) -> Result<Vec<Entry>, String> {
+    pub fn open_file(file: &Path, path: &str, pages: &CodePages) -> Result<Vec<Entry>, String> {
         let file = std::fs::File::open(file).map_err(|error| error.to_string())?;
-        Self::open(Box::new(BufReader::new(file)), path, None)
+        Self::open(Box::new(BufReader::new(file)), path, None, pages)
     }
 
     /// A student's own zip, which lies at `path`.
-    pub fn open_bytes(bytes: Vec<u8>, path: &str, limits: &Limits) -> Result<Vec<Entry>, String> {
+    pub fn open_bytes(bytes: Vec<u8>, path: &str, limits: &Limits, pages: &CodePages) -> Result<Vec<Entry>, String> {
         if bytes.len() > limits.archive_bytes {
             return Err(limits::exceeded("the zip is too large", "archive_bytes", limits.archive_bytes));
         }
-        Self::open(Box::new(Cursor::new(bytes)), path, Some(limits))
+        Self::open(Box::new(Cursor::new(bytes)), path, Some(limits), pages)
     }
 
-    fn open(source: Box<dyn Source>, path: &str, limits: Option<&Limits>) -> Result<Vec<Entry>, String> {
+    fn open(
+        source: Box<dyn Source>,
+        path: &str,
+        limits: Option<&Limits>,
+        pages: &CodePages,
+    ) -> Result<Vec<Entry>, String> {
         let zip = ZipArchive::new(source).map_err(|error| format!("it cannot be opened as a zip ({error})"))?;
         if zip.has_duplicate_names() {
             return Err(
@@ -51,9 +54,10 @@ impl Archive {
         let listing = zip.metadata();
         let archive = Arc::new(Self(Mutex::new(zip)));
         let mut root = Folder::default();
-        for index in 0..listing.len() {
-            let entry = listing.entry(index).map_err(|error| format!("the zip is damaged ({error})"))?;
-            let name = entry_name(entry.name_raw());
+        let entries: Result<Vec<_>, _> = (0..listing.len()).map(|index| listing.entry(index)).collect();
+        let entries = entries.map_err(|error| format!("the zip is damaged ({error})"))?;
+        let names = pages.read(&entries.iter().map(|entry| entry.name_raw()).collect::<Vec<_>>());
+        for (index, (entry, name)) in entries.iter().zip(names).enumerate() {
             let mut parts: Vec<_> = name.split(['/', '\\']).filter(|part| !matches!(*part, "" | ".")).collect();
             let escapes = parts.contains(&"..") || name.starts_with(['/', '\\']) && !parts.is_empty();
             parts.retain(|part| *part != "..");
@@ -91,18 +95,6 @@ impl Archive {
         };
         unpack(&mut zip).map_err(|error| format!("the file cannot be unpacked from its zip ({error})"))
     }
-}
-
-/// UTF-8 whether or not the zip says so; else the DOS code page if it gives letters; else as for any text.
-fn entry_name(raw: &[u8]) -> String {
-    let dos = |&byte: &u8| {
-        if byte.is_ascii() { Some(char::from(byte)) } else { DOS_LETTERS.chars().nth(usize::from(byte - 0x80)) }
-    };
-    let as_dos = || raw.iter().map(dos).collect::<Option<String>>();
-    String::from_utf8(raw.into())
-        .ok()
-        .or_else(as_dos)
-        .unwrap_or_else(|| crate::read::syntax::encoding::decode(raw).into_owned())
 }
 
 #[derive(Default)]

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::archive::Archive;
+use super::code_pages::CodePages;
 use crate::wording::composed;
 
 #[derive(Clone)]
@@ -48,12 +49,12 @@ pub const SPECIAL_REFUSED: &str = "this is a pipe, a device or a socket, not a f
 
 impl Entry {
     /// SUBMISSIONS itself: a folder or a zip.
-    pub fn root(path: &Path) -> Result<Self, String> {
+    pub fn root(path: &Path, pages: &CodePages) -> Result<Self, String> {
         let mut root = Self::named(path)?;
         root.path.clear();
         if let Place::File(_) = root.place {
             root.place = Place::PackedFolder(
-                Archive::open_file(path, "").map_err(|cause| format!("it is not a folder, and {cause}"))?.into(),
+                Archive::open_file(path, "", pages).map_err(|cause| format!("it is not a folder, and {cause}"))?.into(),
             );
             root.name.truncate(root.name.rfind('.').unwrap_or(root.name.len()));
         }
@@ -87,11 +88,11 @@ impl Entry {
     }
 
     /// A zip as the folder it holds, and anything else as it is.
-    pub fn opened(&self, limits: &crate::limits::Limits) -> Result<Self, String> {
+    pub fn opened(&self, limits: &crate::limits::Limits, pages: &CodePages) -> Result<Self, String> {
         let entries = match &self.place {
             _ if !self.is_zip() => return Ok(self.clone()),
-            Place::File(file) => Archive::open_file(file, &self.path)?,
-            place => Archive::open_bytes(place.read(limits.archive_bytes)?, &self.path, limits)?,
+            Place::File(file) => Archive::open_file(file, &self.path, pages)?,
+            place => Archive::open_bytes(place.read(limits.archive_bytes)?, &self.path, limits, pages)?,
         };
         Ok(Self { place: Place::PackedFolder(entries.into()), ..self.clone() })
     }

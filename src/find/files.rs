@@ -6,6 +6,7 @@ use walkdir::WalkDir;
 
 use super::Part;
 use super::archive::Archive;
+use super::code_pages::CodePages;
 use super::entry::{Entry, LINK_REFUSED, Place, SPECIAL_REFUSED, is_litter, joined, text_of};
 use crate::limits::{self, Limits};
 use crate::stamp::Stamp;
@@ -132,7 +133,7 @@ impl Lister<'_> {
         if bytes.len() > left {
             return Err(limits::exceeded("the zip is too large", "archive_bytes", archive_bytes));
         }
-        Archive::open_bytes(bytes, path, self.limits)
+        Archive::open_bytes(bytes, path, self.limits, &CodePages::default())
     }
 
     fn walk(&mut self, folder: &Path, folder_path: &str) {

@@ -1,6 +1,9 @@
 //! From the download as it came to a list of students, each with the files they handed in.
 
 mod archive;
+mod code_pages;
+mod copy_marks;
+pub mod dates;
 mod entry;
 mod files;
 mod layouts;
@@ -9,6 +12,7 @@ pub mod roster;
 
 use std::path::Path;
 
+pub use code_pages::CodePages;
 pub use entry::Entry;
 pub use files::{File, Files};
 pub use layouts::Layout;
@@ -28,6 +32,8 @@ pub struct Student {
     /// Other names and ids that a roster may know them by.
     pub aliases: Vec<String>,
     pub parts: Vec<Part>,
+    /// The group in whose name the files were handed in. `id` is then the one in that submission's name.
+    pub group: Option<String>,
     /// The download says "late" without saying when.
     pub marked_late: bool,
     /// The student's row in the roster, when that is certain.
@@ -67,12 +73,13 @@ pub fn class(
     skipped: &[&Path],
     matcher: &Matcher,
     limits: &Limits,
+    pages: &CodePages,
 ) -> Result<Class, String> {
     let cannot_read = |cause| format!("cannot read the submissions {}: {cause}", path.display());
-    let mut folder = Entry::root(path).map_err(cannot_read)?;
+    let mut folder = Entry::root(path, pages).map_err(cannot_read)?;
     let mut entries = folder.children(skipped).map_err(cannot_read)?;
     let may_unwrap = forced != Some(Layout::Folders) || !path.is_dir();
-    while may_unwrap && let Some((wrapper, inside)) = layouts::wrapped(&entries, skipped, matcher, limits) {
+    while may_unwrap && let Some((wrapper, inside)) = layouts::wrapped(&entries, skipped, matcher, limits, pages) {
         (folder, entries) = (wrapper, inside);
     }
     let layout = forced.unwrap_or_else(|| layouts::detect(&entries));
@@ -85,7 +92,13 @@ pub fn class(
             layout.description()
         ));
     }
+    if layout == Layout::Canvas {
+        copy_marks::remove(&mut class.students, matcher);
+    }
     layouts::plain::gather(others, &folder, matcher, &mut class);
+    for student in &mut class.students {
+        student.concerns.extend(student.parts.iter().find_map(|part| pages.concern(&part.entry.path)));
+    }
     Ok(class)
 }
 

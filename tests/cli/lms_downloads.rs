@@ -307,3 +307,43 @@ fn lateness_comes_from_the_download_and_can_be_waived() {
     plain.write("rubric.yaml", &policy);
     has(plain.grade(&[]).exits(0).err, "the late policy was not applied");
 }
+
+#[test]
+fn a_canvas_copy_mark_is_no_problems_id() {
+    let scratch = Scratch::with_class(&[
+        ("ada_1_11_q1-2.txt", RIGHT),
+        ("ada_1_12_q2-1.txt", WRONG),
+        ("ben_2_13_q2-0a1b2c3d-1e1f-4a1b-8c2d-0123456789a1.txt", RIGHT),
+        ("cleo_3_14_dfa-2.txt", RIGHT),
+        ("dev_4_15_sheet3-1.txt", RIGHT),
+        ("dev_4_16_sheet3-2.txt", RIGHT),
+        ("eli_5_17_hw-1.txt", RIGHT),
+    ]);
+    scratch.write("rubric.yaml", RUBRIC.replace("id: q", "id: "));
+    scratch.grade(&[]).exits(0);
+    assert_eq!(scratch.column("gradebook.csv", "1"), ["10", "0", "0", "10", "0"]);
+    assert_eq!(scratch.column("gradebook.csv", "2"), ["6.62", "10", "0", "10", "0"]);
+    assert_eq!(scratch.column("gradebook.csv", "review"), ["", "", "yes", "yes", "yes"]);
+    assert_eq!(scratch.result("ada", "1")["file"], "ada_1_11_q1-2.txt");
+    has(scratch.read("results/unmatched.csv"), "eli_5_17_hw-1.txt");
+}
+
+#[test]
+fn a_zips_code_page_is_settled_by_the_roster_or_called_a_guess() {
+    let scratch = Scratch::new();
+    let zip = zipped(&[("#ukasz Sample/q1.txt", RIGHT), ("Jo%o Sample/q1.txt", RIGHT)]);
+    scratch.write("class.zip", replaced(&replaced(&zip, b"#ukasz", b"\x9dukasz"), b"Jo%o", b"Jo\xc6o"));
+    scratch.write("roster.csv", "name\nŁukasz Sample\nJoão Sample\n");
+    lacks(scratch.run(&["grade", "rubric.yaml", "class.zip", "--roster", "roster.csv"]).exits(0).err, "guess");
+    assert_eq!(scratch.totals(), ["João Sample=10", "Łukasz Sample=10"]);
+    has(scratch.run(&["grade", "rubric.yaml", "class.zip"]).exits(0).err, "is a guess; a roster would settle");
+    assert_eq!(scratch.totals()[0], "João Sample=10");
+}
+
+#[test]
+fn a_stray_byte_or_a_fence_in_the_roster_costs_no_one_their_name() {
+    let scratch = Scratch::with_class(&[("Zoë Sample/q1.txt", RIGHT), ("René Sample/q1.txt", RIGHT)]);
+    scratch.write("roster.csv", ["```csv\nname,id\nZoë Sample,1\n".as_bytes(), b"Ren\xe9 Sample,2\n```\n"].concat());
+    has(scratch.grade(&["--roster", "roster.csv"]).exits(0).err, "roster.csv:4: the roster is UTF-8 but for");
+    assert_eq!(scratch.column("gradebook.csv", "roster_name"), ["René Sample", "Zoë Sample"]);
+}

@@ -1,21 +1,24 @@
 //! `grade`: find the class, grade it, and put the outputs in place.
 
+mod feedback_zip;
 mod pipeline;
+mod times;
 
 use std::collections::BTreeMap;
 use std::path::Path;
 
+use rustc_hash::FxHashSet;
+
 use self::pipeline::Pipeline;
 use super::{Finish, args, terminal};
 use crate::find::roster::{Lms, Roster};
-use crate::find::{self, Class, Layout, Student};
+use crate::find::{self, Class, CodePages, Layout, Student};
+use crate::grade::Grader;
 use crate::grade::overrides::Overrides;
-use crate::grade::{Grader, check_policy};
 use crate::rubric::Rubric;
 use crate::wording::printable;
 use crate::write::folder::Folder;
 use crate::write::lms::{Upload, moodle};
-use crate::write::zip::{self, Packed};
 use crate::write::{GradedClass, changes, pages, results, sheets, summary};
 
 pub fn run(rubric: &Rubric, args: &args::Grade) -> Finish {
@@ -27,6 +30,7 @@ pub fn run(rubric: &Rubric, args: &args::Grade) -> Finish {
     let mut grader = Grader::new(rubric, !args.no_reports);
     let mut roster = args.roster.as_deref().map(Roster::load).transpose()?;
     let mut warnings = rubric.warnings.clone();
+    warnings.extend(roster.iter().flat_map(|roster| roster.warnings.iter().cloned()));
     let class = find_class(&grader, roster.as_mut(), args, &inputs, &mut warnings)?;
     let students = &class.students;
     let upload = roster
@@ -57,6 +61,7 @@ pub fn run(rubric: &Rubric, args: &args::Grade) -> Finish {
         ));
     }
     let override_keys = recall_answers(&mut overrides, &folder, rubric, students);
+    let overridden: FxHashSet<_> = override_keys.iter().map(|(student, ..)| *student).collect();
     let page_names = (!args.no_reports).then(|| pages::file_names(students));
     let (roster, page_names) = (roster.as_ref(), page_names.as_deref());
     let pipeline = Pipeline {
@@ -82,7 +87,7 @@ pub fn run(rubric: &Rubric, args: &args::Grade) -> Finish {
     write(sheets::MISTAKES, &sheets::mistakes(&graded))?;
     write(sheets::UNMATCHED, &sheets::unmatched(&graded))?;
     if let Some(upload) = upload {
-        let written = upload.write(students, &kept.tally.standings, &kept.feedback);
+        let written = upload.write(students, &kept.tally.standings, &kept.feedback, &overridden);
         graded.warnings.extend(written.warnings);
         write(&written.name, &written.bytes)?;
     }
@@ -97,7 +102,8 @@ pub fn run(rubric: &Rubric, args: &args::Grade) -> Finish {
         )?;
     }
     if keeps_feedback {
-        write(moodle::FEEDBACK_ZIP, &moodle_feedback(students, roster, page_names, &kept.feedback, &folder)?)?;
+        let zip = feedback_zip::pack(&pipeline, class.layout, &kept.feedback, &overridden, &mut graded.warnings)?;
+        write(moodle::FEEDBACK_ZIP, &zip)?;
     }
     if let Some(page_names) = page_names {
         write(pages::index::FILE, pages::index::render(&graded, page_names, args.shared_origin).as_bytes())?;
@@ -123,7 +129,7 @@ pub fn run(rubric: &Rubric, args: &args::Grade) -> Finish {
 
 fn find_class(
     grader: &Grader,
-    roster: Option<&mut Roster>,
+    mut roster: Option<&mut Roster>,
     args: &args::Grade,
     inputs: &[&Path],
     warnings: &mut Vec<String>,
@@ -137,9 +143,13 @@ fn find_class(
         return Err("the outputs would land among the submissions; give --out a folder of its own".into());
     }
     let skipped = [inputs, &[args.out.as_path()]].concat();
-    let mut class = find::class(&args.submissions, args.layout, &skipped, &grader.matcher, &rubric.limits)?;
+    let people = roster.iter().flat_map(|roster| &roster.people);
+    let pages = CodePages::knowing(
+        people.flat_map(|person| [&person.name].into_iter().chain(&person.group)).map(String::as_str),
+    );
+    let mut class = find::class(&args.submissions, args.layout, &skipped, &grader.matcher, &rubric.limits, &pages)?;
     terminal::note(&printable(&format!("found {}", class.description())));
-    warnings.extend(rubric.late.as_ref().map(|policy| check_policy(policy, &mut class)).transpose()?.flatten());
+    warnings.extend(pages.warning());
     warnings.extend(rubric.is_sealed().then(|| {
         "this rubric is sealed, so wrong answers get no partial credit and no repair; grade with the open one".into()
     }));
@@ -149,8 +159,11 @@ fn find_class(
             args.submissions.display()
         ));
     }
-    if let Some(roster) = roster {
+    if let Some(roster) = &mut roster {
         roster.join(&mut class);
+    }
+    if let Some(policy) = &rubric.late {
+        warnings.extend(times::check_policy(policy, &mut class, roster.as_deref())?);
     }
     find::sort(&mut class.students);
     Ok(class)
@@ -179,32 +192,4 @@ fn recall_answers(
         }
     }
     rows
-}
-
-/// Each participant's page, or without reports their text, in the folder that Moodle looks for.
-fn moodle_feedback(
-    students: &[Student],
-    roster: Option<&Roster>,
-    page_names: Option<&[String]>,
-    texts: &[String],
-    folder: &Folder,
-) -> Result<Vec<u8>, String> {
-    let worksheet = roster.filter(|roster| roster.lms == Some(Lms::Moodle));
-    let mut files = Vec::new();
-    for (number, student) in students.iter().enumerate().filter(|(_, student)| !student.parts.is_empty()) {
-        // Only the worksheet tells a participant's number from a group's.
-        let participant =
-            worksheet.map_or(student.id.as_ref(), |worksheet| worksheet.people[student.person?].lms_id.as_ref());
-        let Some(participant) = participant else { continue };
-        let page =
-            page_names.map(|names| std::fs::read(folder.staged(&format!("{}/{}.html", pages::FOLDER, names[number]))));
-        let page = page.transpose().map_err(|error| format!("cannot read a page back: {error}"))?;
-        let (ending, bytes) = page.map_or_else(|| ("txt", texts[number].clone().into()), |page| ("html", page));
-        files.push(Packed {
-            path: format!("{}/feedback.{ending}", moodle::feedback_folder(student, participant)),
-            bytes,
-            is_program: false,
-        });
-    }
-    zip::pack(files)
 }

@@ -53,6 +53,7 @@ pub fn longer_usernames(title: &str, user: &str) -> Vec<String> {
 pub fn receipt(entry: &Entry, limits: &Limits) -> Option<(String, String)> {
     let bytes = entry.place.read(limits.file_bytes).ok()?;
     let text = crate::read::syntax::encoding::decode(&bytes);
-    let (name, user) = text.lines().next()?.split_once(':')?.1.trim().strip_suffix(')')?.rsplit_once('(')?;
+    let (name, user) =
+        text.lines().next()?.split_once([':', '：'])?.1.trim().strip_suffix([')', '）'])?.rsplit_once(['(', '（'])?;
     Some((name.trim().into(), user.into()))
 }

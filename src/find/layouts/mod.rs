@@ -13,7 +13,7 @@ use std::path::Path;
 use rustc_hash::FxHashMap;
 
 use super::matching::Matcher;
-use super::{Entry, Files, Part, Student};
+use super::{CodePages, Entry, Files, Part, Student};
 use crate::limits::Limits;
 use crate::stamp::Stamp;
 use crate::wording::{has_word, quoted};
@@ -76,7 +76,7 @@ impl Layout {
         }
     }
 
-    /// Adds the students that this LMS named, and returns the entries that it did not.
+    /// Adds the students that this LMS named, and returns the entries that it did not. An empty folder is no part.
     pub(super) fn gather(
         self,
         entries: Vec<Entry>,
@@ -108,7 +108,7 @@ impl Layout {
             if named.is_receipt {
                 receipts.extend(named.handed_in.map(|time| (*number, time)));
                 student.aliases.extend(blackboard::receipt(&entry, limits).map(|(name, _)| name));
-            } else {
+            } else if !entry.is_folder() || !entry.children(&[]).is_ok_and(|inside| inside.is_empty()) {
                 student.parts.push(Part { entry, own_name: Some(named.own_name), handed_in: named.handed_in });
             }
         }
@@ -119,6 +119,9 @@ impl Layout {
                     format!("the attempt of {time} has a receipt but no file; the answer may be typed into it");
                 student.concerns.push(concern);
             }
+        }
+        for student in students.iter_mut().filter(|student| student.parts.is_empty() && student.concerns.is_empty()) {
+            student.concerns.push("the download has a folder for this submission, but no file in it".into());
         }
         Ok(others)
     }
@@ -156,6 +159,7 @@ pub fn wrapped(
     skipped: &[&Path],
     matcher: &Matcher,
     limits: &Limits,
+    pages: &CodePages,
 ) -> Option<(Entry, Vec<Entry>)> {
     // A zip can be made to hold itself.
     if entries.first()?.path.matches('/').count() > limits.archive_depth + 2 {
@@ -166,7 +170,7 @@ pub fn wrapped(
     if entries.iter().any(|entry| plain::is_answer_file(entry, matcher) && !entry.is_zip()) || only.holds(".git") {
         return None;
     }
-    let inside = only.opened(limits).ok()?.children(skipped).ok()?;
+    let inside = only.opened(limits, pages).ok()?.children(skipped).ok()?;
     let rivals = rivals(&inside, matcher, limits);
     let are_versions = rivals.iter().any(|name| name.len() == 1 && !is_number(name) || has_word(name, VERSION_WORDS));
     let has_own_answers = || {
@@ -177,7 +181,7 @@ pub fn wrapped(
     let holds_class = match (has_word(&only.name, CLASS_WORDS), rivals.len()) {
         _ if detect_lms(&inside).is_some() => true,
         (true, 0) if !inside.is_empty() && inside.iter().all(Entry::is_folder) && !has_own_answers() => true,
-        (_, 0) => wrapped(&inside, skipped, matcher, limits).is_some(),
+        (_, 0) => wrapped(&inside, skipped, matcher, limits, pages).is_some(),
         (true, _) => true,
         (false, 2) => !are_versions && inside.iter().any(Entry::is_folder),
         (false, count) => !are_versions || count > 5,

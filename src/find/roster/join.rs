@@ -10,6 +10,7 @@ use crate::wording::{self, folded, quoted, words};
 impl Roster {
     /// Sets each student's `person`, gives groups a row per member, and adds those who handed in nothing.
     pub fn join(&mut self, class: &mut Class) {
+        self.find_groups(class.students.iter().map(|student| student.name.as_str()));
         let indexes = Indexes::new(&self.people, &class.students);
         let is_anonymous =
             class.students.len() > 1 && class.students.iter().all(|student| student.name == class.students[0].name);
@@ -20,6 +21,7 @@ impl Roster {
                     let member = |person: usize| Student {
                         name: self.people[person].name.clone(),
                         person: Some(person),
+                        group: Some(student.name.clone()),
                         ..student.clone()
                     };
                     students.extend(members.into_iter().map(member));
@@ -89,12 +91,17 @@ impl Roster {
                 self.people[other].in_doubt = true;
             }
         }
+        let expected_files = self.expected_files(&students);
+        for (person, reason) in self.people.iter_mut().zip(&expected_files) {
+            person.has_submitted = reason.is_some();
+        }
+        // The download names these students, so they handed in something, though it holds no file of theirs.
+        for person in students.iter().filter(|student| student.parts.is_empty()).filter_map(|student| student.person) {
+            self.people[person].in_doubt = true;
+        }
         for (number, person) in self.people.iter_mut().enumerate().filter(|(number, _)| claims[*number] == 0) {
-            let concerns = Vec::from_iter(match (person.in_doubt, person.has_submitted) {
-                (true, _) => Some("a submission may be this student's or a namesake's".into()),
-                (_, true) => Some("the roster says that this student submitted, but no file was found".into()),
-                _ => None,
-            });
+            let namesake = person.in_doubt.then_some("a submission may be this student's or a namesake's");
+            let concerns = Vec::from_iter(namesake.or(expected_files[number]).map(str::to_owned));
             person.in_doubt |= anyone_may_be_missing || person.has_submitted;
             let id = person.lms_id.as_ref().or(person.ids.first()).cloned();
             students.push(Student {

@@ -1,12 +1,20 @@
 //! The class list: an LMS's own gradebook export, or a plain CSV.
 
+pub mod headings;
 mod join;
 mod place;
+mod submitted;
+pub mod worksheet;
 
 use std::path::Path;
 
+pub use headings::{columns, heading};
+
+use self::headings::{FIRST_NAMES, GROUPS, IDS, LAST_NAMES, NAMES, blackboard_column, canvas_assignment};
+use self::worksheet::Worksheet;
+use crate::read::syntax::encoding;
 use crate::read::syntax::sheet::{Row, Sheet, unguarded};
-use crate::wording::{self, composed, folded};
+use crate::wording::{self, composed};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lms {
@@ -31,7 +39,7 @@ pub struct Person {
     /// Student numbers, usernames and addresses, the most official first.
     pub ids: Vec<String>,
     pub group: Option<String>,
-    /// The LMS has a submission from them.
+    /// The LMS has a submission from them, or may have. Known once the roster is joined.
     pub has_submitted: bool,
     /// Handed in nothing that was found, but may be behind a submission that could not be placed.
     pub in_doubt: bool,
@@ -41,85 +49,90 @@ pub struct Roster {
     pub file: String,
     pub lms: Option<Lms>,
     pub sheet: Sheet,
+    /// Where the columns are, if the sheet is Moodle's.
+    pub worksheet: Option<Worksheet>,
     pub people: Vec<Person>,
+    pub warnings: Vec<String>,
 }
 
-const NAMES: &[&str] = &[
-    "student",
-    "name",
-    "fullname",
-    "studentname",
-    "vollstandigername",
-    "nomcomplet",
-    "nombrecompleto",
-    "nomecompleto",
-];
-const FIRST_NAMES: &[&str] = &["firstname", "givenname", "first", "vorname", "prenom", "nombre"];
-const LAST_NAMES: &[&str] = &["lastname", "surname", "familyname", "last", "nachname", "nom", "apellidos"];
-const IDS: &[&str] = &[
-    "studentid",
-    "sisuserid",
-    "orgdefinedid",
-    "sid",
-    "studentnumber",
-    "idnumber",
-    "matrikelnummer",
-    "id",
-    "userid",
-    "identifier",
-    "username",
-    "sisloginid",
-    "login",
-    "loginid",
-    "netid",
-    "github",
-    "githubusername",
-    "email",
-    "emailaddress",
-    "emailadresse",
-    "mail",
-];
-const GROUPS: &[&str] = &["group", "groupname", "team", "gruppe"];
-
-/// A header without case, accents, spaces or punctuation.
-pub fn heading(text: &str) -> String {
-    folded(text).chars().filter(|c| c.is_alphanumeric()).collect()
+/// Where a Blackboard export's grade columns begin. In any language, the columns before them begin with the last
+/// name, the first name, the username and the student id.
+fn first_blackboard_grade(header: &Row) -> Option<usize> {
+    header.cells.iter().position(|cell| blackboard_column(cell).is_some())
 }
 
-/// The columns with one of these headings, in the order of `wanted`.
-pub fn columns<'a>(header: &Row, wanted: &'a [&str]) -> impl Iterator<Item = usize> + use<'a> {
-    let headings: Vec<_> = header.cells.iter().map(|cell| heading(cell)).collect();
-    wanted.iter().filter_map(move |wanted| headings.iter().position(|heading| heading == wanted))
-}
-
-/// The number in Moodle's `Participant 30417`, in any language.
-fn participant_number(cell: &str) -> Option<&str> {
-    let prefix = cell.trim_end_matches(|c: char| c.is_ascii_digit());
-    (prefix.chars().count() >= 3 && prefix.len() < cell.len()).then(|| &cell[prefix.len()..])
-}
-
-fn recognise(sheet: &Sheet) -> Option<Lms> {
-    let has = |wanted: &[&str]| columns(&sheet.header, wanted).next().is_some();
-    let any_header = |test: fn(&str) -> bool| sheet.header.cells.iter().any(|cell| test(cell.trim()));
-    let has_participants =
-        !sheet.rows.is_empty() && sheet.rows.iter().all(|row| participant_number(row.cell(0)).is_some());
-    if has(&["endoflineindicator"]) || has(&["orgdefinedid"]) {
+fn recognise(header: &Row) -> Option<Lms> {
+    let has = |wanted: &[&str]| columns(header, wanted).next().is_some();
+    let has_assignment = header.cells.iter().any(|cell| canvas_assignment(cell).is_some());
+    let opens_as_canvas = has(&["section"]) && columns(header, &["student", "lastname"]).any(|column| column == 0);
+    let blackboard_grade = first_blackboard_grade(header);
+    if has(&["endoflineindicator", "orgdefinedid"]) {
         Some(Lms::Brightspace)
-    } else if has(&["id"])
-        && has(&["section"])
-        && columns(&sheet.header, &["student", "lastname"]).any(|column| column == 0)
-    {
+    } else if has(&["id"]) && (opens_as_canvas || has_assignment && has(&["sisuserid", "sisloginid"])) {
         Some(Lms::Canvas)
-    } else if has(&["username"])
-        && (has(&["lastaccess", "availability"])
-            || any_header(|cell| cell.rsplit_once('|').is_some_and(|(_, id)| id.trim().parse::<u64>().is_ok())))
+    } else if has(&["username"]) && (has(&["lastaccess", "availability"]) || blackboard_grade.is_some())
+        || blackboard_grade >= Some(3)
     {
         Some(Lms::Blackboard)
     } else {
-        // The worksheet's "Last modified (…)" headings have their brackets in every language seen.
-        (has_participants && any_header(|cell| cell.ends_with(')')) && sheet.header.cells.len() >= 3)
-            .then_some(Lms::Moodle)
+        None
     }
+}
+
+/// The columns that say who a row is.
+struct Identity {
+    name: Option<usize>,
+    first_name: Option<usize>,
+    last_name: Option<usize>,
+    lms_id: Option<usize>,
+    ids: Vec<usize>,
+    group: Option<usize>,
+}
+
+impl Identity {
+    fn of(sheet: &Sheet, lms: Option<Lms>, worksheet: Option<&Worksheet>) -> Self {
+        let first = |wanted| columns(&sheet.header, wanted).next();
+        let mut identity = Self {
+            name: first(NAMES),
+            first_name: first(FIRST_NAMES),
+            last_name: first(LAST_NAMES),
+            lms_id: None,
+            ids: columns(&sheet.header, IDS).collect(),
+            group: first(GROUPS),
+        };
+        match (lms, worksheet) {
+            (_, Some(worksheet)) => {
+                (identity.name, identity.lms_id) = (worksheet.name, Some(worksheet.identifier));
+                let email = worksheet.email(sheet);
+                identity.ids.retain(|&column| column != worksheet.identifier && Some(column) != email);
+                identity.ids.extend(email);
+            }
+            (Some(Lms::Canvas), _) => identity.lms_id = first(&["id"]),
+            (Some(Lms::Blackboard), _) if first(&["username"]).is_some() => identity.lms_id = first(&["username"]),
+            (Some(Lms::Blackboard), _) => {
+                let last_name = usize::from(identity.first_name == Some(0));
+                let student_id = (first_blackboard_grade(&sheet.header) > Some(3)).then_some(3);
+                (identity.last_name, identity.first_name) = (Some(last_name), Some(1 - last_name));
+                (identity.name, identity.lms_id) = (None, Some(2));
+                identity.ids = student_id.into_iter().chain([2]).collect();
+            }
+            _ => {}
+        }
+        identity
+    }
+}
+
+/// A cell as one line of text. `None` if it is empty.
+fn text(row: &Row, column: Option<usize>) -> Option<String> {
+    let words = unguarded(row.cell(column)).split(|c: char| c.is_whitespace() || c == '\0');
+    let text = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ");
+    (!text.is_empty()).then(|| composed(&text).into_owned())
+}
+
+/// Programs that take ids for numbers write `4821.0`.
+fn whole_number(id: String) -> String {
+    let whole = id.strip_suffix(".0").filter(|whole| whole.parse::<u64>().is_ok());
+    whole.map(str::to_owned).unwrap_or(id)
 }
 
 impl Roster {
@@ -127,49 +140,64 @@ impl Roster {
         let file = path.display().to_string();
         let bytes = crate::read::file(path, crate::limits::Limits::OWN_FILES.file_bytes)
             .map_err(|cause| format!("cannot read the roster {file}: {cause}"))?;
-        let is_header = |row: &Row| [NAMES, LAST_NAMES, IDS].iter().any(|known| columns(row, known).next().is_some());
-        let is_worksheet = |row: &Row| row.cells.len() >= 6 && row.cells.iter().any(|cell| cell.ends_with(')'));
-        let sheet = Sheet::parse(&bytes, |row| is_header(row) || is_worksheet(row))
-            .map_err(|cause| format!("{file}: {cause}"))?;
-        let sheet = sheet.ok_or_else(|| {
+        let is_header = |row: &Row| {
+            [NAMES, LAST_NAMES, IDS].iter().any(|known| columns(row, known).next().is_some())
+                || first_blackboard_grade(row) >= Some(3)
+        };
+        let as_worksheet = |sheet: &Sheet| Worksheet::of(sheet).filter(|_| recognise(&sheet.header).is_none());
+        let mut sheet = Sheet::parse(&bytes, is_header);
+        if !matches!(&sheet, Ok(Some(sheet)) if as_worksheet(sheet).is_some())
+            && let Ok(Some(translated)) = Sheet::parse(&bytes, worksheet::may_be_header)
+            && as_worksheet(&translated).is_some()
+        {
+            sheet = Ok(Some(translated));
+        }
+        let sheet = sheet.map_err(|cause| format!("{file}: {cause}"))?.ok_or_else(|| {
             format!("{file}: no header row was found; a roster needs a column called name, id, username or email")
         })?;
-        let lms = recognise(&sheet);
-        let first = |wanted| columns(&sheet.header, wanted).next();
-        let name = first(NAMES)
-            .or((lms == Some(Lms::Moodle) && first(&["status"]) != Some(1) && first(IDS) != Some(1)).then_some(1));
-        let (first_name, last_name, group) = (first(FIRST_NAMES), first(LAST_NAMES), first(GROUPS));
-        let lms_id = match lms {
-            Some(Lms::Canvas) => first(&["id"]),
-            Some(Lms::Moodle) => Some(0),
-            Some(Lms::Blackboard) => first(&["username"]),
-            Some(Lms::Brightspace) | None => None,
-        };
-        let id_columns: Vec<_> =
-            columns(&sheet.header, IDS).filter(|&column| lms != Some(Lms::Moodle) || column != 0).collect();
-        let (mut people, status) = (Vec::new(), first(&["status"]));
+        let worksheet = as_worksheet(&sheet);
+        let lms = recognise(&sheet.header).or(worksheet.as_ref().map(|_| Lms::Moodle));
+        let warnings = Vec::from_iter(encoding::first_stray_line(&bytes).map(|line| {
+            format!("{file}:{line}: the roster is UTF-8 but for a few bytes, which were read as Windows-1252; check this line")
+        }));
+        let mut roster = Self { file, lms, sheet, worksheet, people: Vec::new(), warnings };
+        roster.read_people().map(|()| roster)
+    }
+
+    fn read_people(&mut self) -> Result<(), String> {
+        let Self { ref file, lms, ref sheet, .. } = *self;
+        let Identity { name, first_name, last_name, lms_id, ids, group } =
+            Identity::of(sheet, lms, self.worksheet.as_ref());
         for (number, row) in sheet.rows.iter().enumerate() {
-            let cell = |column: Option<usize>| {
-                let text = unguarded(row.cell(column));
-                let text = if lms == Some(Lms::Brightspace) { text.trim_start_matches('#') } else { text };
-                (!text.is_empty())
-                    .then(|| composed(&text.split_whitespace().collect::<Vec<_>>().join(" ")).into_owned())
+            let cell = |column| text(row, column);
+            let id = |column| {
+                let id = cell(column)?;
+                let id = if lms == Some(Lms::Brightspace) { id.trim_start_matches('#').into() } else { id };
+                (!id.is_empty()).then(|| whole_number(id))
             };
-            let lms_id = cell(lms_id)
-                .map(|id| participant_number(&id).filter(|_| lms == Some(Lms::Moodle)).unwrap_or(&id).to_owned());
-            // Canvas's rows for points possible and posting have no id.
-            if lms == Some(Lms::Canvas) && lms_id.is_none() {
-                continue;
+            let identifier = cell(lms_id);
+            let lms_id = match lms {
+                Some(Lms::Moodle) => worksheet::participant(row.cell(lms_id)).map(|(_, number)| number.into()),
+                _ => id(lms_id),
+            };
+            match (lms, &lms_id) {
+                // Canvas's rows for points possible and posting have no id.
+                (Some(Lms::Canvas), None) => continue,
+                (Some(Lms::Moodle), None) => {
+                    let line = row.line;
+                    self.warnings
+                        .push(format!("{file}:{line}: this row has no participant's number, so it was left out"));
+                    continue;
+                }
+                _ => {}
             }
-            let ids: Vec<_> = id_columns.iter().filter_map(|&column| cell(Some(column))).collect();
+            let ids: Vec<_> = ids.iter().filter_map(|&column| id(Some(column))).collect();
             // In "Vorname, Name" the second is the family name.
             let parts = [cell(first_name), cell(last_name.or(name.filter(|_| first_name.is_some())))];
             let in_parts =
                 Some(parts.into_iter().flatten().collect::<Vec<_>>().join(" ")).filter(|name| !name.is_empty());
             let full = if first_name.is_some() && last_name.is_none() { in_parts } else { cell(name).or(in_parts) };
-            let Some(name) =
-                full.or_else(|| ids.first().cloned()).or_else(|| cell(Some(0)).filter(|_| lms_id.is_some()))
-            else {
+            let Some(name) = full.or_else(|| ids.first().cloned()).or(identifier) else {
                 return Err(format!(
                     "{file}:{}: this row has no name and no id; fill them in or delete the row",
                     row.line
@@ -181,13 +209,20 @@ impl Roster {
                     row.line
                 ));
             }
-            let has_submitted = lms == Some(Lms::Moodle) && row.cell(status).starts_with("Submitted");
-            people.push(Person { row: number, name, lms_id, ids, group: cell(group), has_submitted, in_doubt: false });
+            let group = cell(group);
+            self.people.push(Person { row: number, name, lms_id, ids, group, has_submitted: false, in_doubt: false });
         }
-        if people.is_empty() {
-            return Err(format!("{file}: the roster lists no one"));
+        if self.people.is_empty() { Err(format!("{file}: the roster lists no one")) } else { Ok(()) }
+    }
+
+    /// Reads a worksheet's groups, whose column only the download's names can point out in every language.
+    fn find_groups<'a>(&mut self, submissions: impl Iterator<Item = &'a str>) {
+        if let Some(worksheet) = &mut self.worksheet {
+            worksheet.find_group(&self.sheet, submissions);
+            self.people
+                .iter_mut()
+                .for_each(|person| person.group = text(&self.sheet.rows[person.row], worksheet.group));
         }
-        Ok(Self { file, lms, sheet, people })
     }
 
     pub fn description(&self) -> String {

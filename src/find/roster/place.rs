@@ -87,13 +87,20 @@ impl Indexes {
                 | (Layout::Moodle, Some(Lms::Moodle))
                 | (Layout::Blackboard, Some(Lms::Blackboard))
         );
-        let group = self.groups.find([heading(&student.name)]);
+        let group = self.group(&student.name, roster);
         if same_lms && let Some(id) = &student.id {
             // Where Blackboard's title ends and a username with `_` begins, only the roster can tell.
             let longer = student.aliases.iter().filter(|alias| alias.ends_with(&format!("_{id}")));
             let people: Vec<_> =
                 [id].into_iter().chain(longer).filter_map(|id| self.lms_ids.find([folded(id)])).flatten().collect();
             return match (Some(&people[..]).filter(|people| !people.is_empty()), group) {
+                // A group may be named after a member whose number happens to be the group's.
+                (Some(&[person]), Some(members))
+                    if !name_keys(&roster.people[person].name).contains(&heading(&student.name))
+                        && layout != Layout::Blackboard =>
+                {
+                    Placed::Group(members)
+                }
                 (Some(&[person]), _) if layout == Layout::Blackboard || bears_name(person) => {
                     Placed::People(vec![person])
                 }
@@ -134,6 +141,17 @@ impl Indexes {
             (None, None, Some(members)) => Placed::Group(members),
             (None, None, None) => Placed::People(self.by_part(&student.name, layout, bears_name).unwrap_or_default()),
         }
+    }
+
+    /// The members of the one group that has this name. `Team 1.1` and `Team 11` are told apart as written.
+    fn group(&self, name: &str, roster: &Roster) -> Option<Vec<usize>> {
+        let group_of = |person: usize| roster.people[person].group.as_deref().unwrap_or_default();
+        let mut members = self.groups.find([heading(name)])?;
+        let numbers = |name| str::split(name, |c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty()).count();
+        if members.iter().any(|&person| numbers(group_of(person)) != numbers(group_of(members[0]))) {
+            members.retain(|&person| numbers(group_of(person)) == numbers(name));
+        }
+        (!members.is_empty()).then_some(members)
     }
 
     /// `course-hw3-username`, `0071234 Ada Sample`: an id or a whole name at either end. The rest must be

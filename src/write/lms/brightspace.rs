@@ -1,6 +1,6 @@
 //! Brightspace's grade import: the id columns, the one grade item, and the end-of-line column.
 
-use super::{Column, Grade, number_after};
+use super::{Column, Line, number_after};
 use crate::find::roster;
 use crate::read::syntax::sheet::Sheet;
 
@@ -8,40 +8,29 @@ use crate::read::syntax::sheet::Sheet;
 pub fn columns(sheet: &Sheet) -> Vec<Column> {
     let column = |index| {
         let header = sheet.header.cell(index);
+        let lower = header.to_ascii_lowercase();
         Some(Column {
             index,
-            title: header.rsplit_once(" Points Grade")?.0.into(),
+            title: header[..lower.rfind(" points grade")?].into(),
             id: None,
-            maximum: number_after(header, "MaxPoints:"),
+            maximum: lower.rsplit_once("maxpoints:").and_then(|(_, rest)| number_after(rest)),
         })
     };
     (0..sheet.header.cells.len()).filter_map(column).collect()
 }
 
-/// The importer takes no name or email columns, so those are left out; other grade items stay as they are.
-pub(super) fn write(sheet: &Sheet, column: usize, grades: &[Option<Grade>]) -> Vec<u8> {
+/// The importer takes no name or email columns. Other grade items are left out so that they stay as they are.
+pub(super) fn write(sheet: &Sheet, column: usize, lines: &[Line]) -> Vec<u8> {
     let mut ids: Vec<_> = roster::columns(&sheet.header, &["orgdefinedid", "username"]).collect();
     ids.sort_unstable();
-    let is_item = |&index: &usize| {
-        [" Points Grade", " Grade Symbol", " Text Grade"].iter().any(|mark| sheet.header.cell(index).contains(mark))
-    };
-    let items: Vec<_> = (0..sheet.header.cells.len()).filter(is_item).collect();
-    let header = ids
-        .iter()
-        .chain(&items)
-        .map(|&index| sheet.header.cells[index].clone())
-        .chain(["End-of-Line Indicator".into()])
-        .collect();
-    let rows = grades.iter().enumerate().map(|(row, grade)| {
-        let cells = super::filled(sheet, row, column, grade.as_ref());
-        let id = |&index: &usize| {
-            if cells[index].is_empty() {
-                String::new()
-            } else {
-                format!("#{}", cells[index].trim().trim_start_matches('#'))
-            }
+    let headings = ids.iter().chain([&column]).map(|&index| sheet.header.cell(index));
+    let header = headings.chain(["End-of-Line Indicator"]).map(str::to_owned).collect();
+    let rows = lines.iter().filter_map(|line| {
+        let id = |&index: &usize| match line.row.cell(index) {
+            "" => String::new(),
+            id => format!("#{}", id.trim_start_matches('#')),
         };
-        ids.iter().map(id).chain(items.iter().map(|&index| cells[index].clone())).chain(["#".into()]).collect()
+        Some(ids.iter().map(id).chain([line.score.clone()?, "#".into()]).collect())
     });
     super::csv([header].into_iter().chain(rows), b',', csv::QuoteStyle::Necessary, encoding_rs::UTF_8)
 }

@@ -1,4 +1,4 @@
-//! The file that an LMS imports, made by filling in the TA's own export. docs/lms.md gives each
+//! The file that an LMS imports, made from the TA's own export. It holds only what is meant to change. docs/lms.md gives each
 //! importer's rules.
 
 mod blackboard;
@@ -7,11 +7,13 @@ mod canvas;
 pub mod moodle;
 
 use encoding_rs::{Encoding, UTF_8};
+use rustc_hash::FxHashSet;
 
 use crate::find::Student;
-use crate::find::roster::{Lms, Roster, heading};
+use crate::find::roster::{Lms, Person, Roster, heading};
 use crate::grade::tally::Standing;
 use crate::points::Points;
+use crate::read::syntax::sheet::Row;
 use crate::rubric::Rubric;
 use crate::wording::{self, count, quoted};
 
@@ -25,11 +27,18 @@ pub struct Column {
     maximum: Option<Points>,
 }
 
-/// What to write for one row of the export.
-struct Grade<'a> {
-    score: String,
+/// What to write for one student. Each format leaves out a line that would change nothing.
+struct Line<'a> {
+    person: &'a Person,
+    row: &'a Row,
+    /// `None` if the grade is to stay as it is.
+    score: Option<String>,
     feedback: Option<&'a str>,
 }
+
+/// What an export has in place of a grade for someone who is excused.
+const EXCUSED: &[&str] =
+    &["ex", "exempt", "excused", "na", "exento", "exenta", "isento", "befreit", "exempte", "dispense", "vrijgesteld"];
 
 pub struct Upload<'a> {
     roster: &'a Roster,
@@ -63,7 +72,9 @@ impl<'a> Upload<'a> {
         let columns = match lms {
             Lms::Canvas => canvas::columns(&roster.sheet),
             Lms::Moodle => {
-                moodle::columns(&roster.sheet, wanted).map_err(|cause| format!("{}: {cause}", roster.file))?
+                let columns =
+                    roster.worksheet.as_ref().map(|worksheet| moodle::columns(&roster.sheet, worksheet, wanted));
+                columns.transpose().map_err(|cause| format!("{}: {cause}", roster.file))?.unwrap_or_default()
             }
             Lms::Blackboard => blackboard::columns(&roster.sheet),
             Lms::Brightspace => brightspace::columns(&roster.sheet),
@@ -121,13 +132,30 @@ impl<'a> Upload<'a> {
     }
 
     pub fn description(&self) -> String {
-        format!("grades go to its column {}", quoted(self.roster.sheet.header.cell(self.column.index)))
+        let heading = |column| quoted(self.roster.sheet.header.cell(column));
+        let comments = match self.comments() {
+            Some(column) => format!(", and feedback to {}", heading(column)),
+            None if self.lms == Lms::Moodle => ", and it has no column for feedback comments".into(),
+            None => String::new(),
+        };
+        format!("grades go to its column {}{comments}", heading(self.column.index))
     }
 
-    /// `feedback` holds each student's text, where the LMS takes comments.
-    pub fn write(&self, students: &[Student], standings: &[Standing], feedback: &[String]) -> Written {
+    fn comments(&self) -> Option<usize> {
+        self.roster.worksheet.as_ref()?.comments
+    }
+
+    /// `feedback` holds each student's text, where the LMS takes comments. Those in `overridden` have a row of their
+    /// own in the overrides, so they get the text even if their grade stays as it is.
+    pub fn write(
+        &self,
+        students: &[Student],
+        standings: &[Standing],
+        feedback: &[String],
+        overridden: &FxHashSet<usize>,
+    ) -> Written {
         let sheet = &self.roster.sheet;
-        let mut grades: Vec<Option<Grade>> = sheet.rows.iter().map(|_| None).collect();
+        let (mut lines, mut words) = (Vec::new(), std::collections::BTreeSet::new());
         let (mut unplaced, mut untouched, mut provisional) = (Vec::new(), Vec::new(), 0);
         let (mut replaced, has_decimal_comma) = (Vec::new(), self.has_decimal_comma());
         for (number, (student, standing)) in students.iter().zip(standings).enumerate() {
@@ -135,12 +163,19 @@ impl<'a> Upload<'a> {
                 unplaced.push(quoted(&student.name));
                 continue;
             };
-            let cell = sheet.rows[person.row].cell(self.column.index);
-            let is_excused = ["ex", "exempt", "excused", "na"].contains(&&*heading(cell));
+            let (row, feedback) = (&sheet.rows[person.row], feedback.get(number).map(String::as_str));
+            let cell = row.cell(self.column.index);
+            let is_excused = EXCUSED.contains(&&*heading(cell));
             // A zero for handing in nothing must not replace a grade, or go to someone whose work may be there.
             let gets_bare_zero = student.parts.is_empty() && standing.total == Points::ZERO;
             if is_excused || (gets_bare_zero && (person.in_doubt || cell.contains(char::is_alphanumeric))) {
                 untouched.push(quoted(&student.name));
+                lines.push(Line {
+                    person,
+                    row,
+                    score: None,
+                    feedback: feedback.filter(|_| overridden.contains(&number)),
+                });
                 continue;
             }
             provisional += usize::from(standing.review);
@@ -148,15 +183,20 @@ impl<'a> Upload<'a> {
             let score = maximum.map_or(standing.total, |maximum| standing.total.rescaled(self.total, maximum));
             if !is_blank(cell) && Points::parse(cell) != Some(score) {
                 replaced.push(format!("{} had {}", quoted(&student.name), quoted(cell)));
+            } else if is_blank(cell) && !["", "needsgrading", "inprogress"].contains(&&*heading(cell)) {
+                words.insert(quoted(cell));
             }
             let score = score.to_string().replace('.', if has_decimal_comma { "," } else { "." });
-            grades[person.row] = Some(Grade { score, feedback: feedback.get(number).map(String::as_str) });
+            lines.push(Line { person, row, score: Some(score), feedback });
         }
+        lines.sort_by_key(|line| line.person.row);
+        let comments_replaced =
+            lines.iter().filter(|line| line.feedback.is_some() && !line.row.cell(self.comments()).is_empty()).count();
         let (ending, bytes) = match self.lms {
-            Lms::Canvas => ("csv", canvas::write(sheet, self.column.index, &grades)),
-            Lms::Moodle => ("csv", moodle::write(sheet, self.column.index, &grades)),
-            Lms::Blackboard => blackboard::write(sheet, self.column.index, &grades),
-            Lms::Brightspace => ("csv", brightspace::write(sheet, self.column.index, &grades)),
+            Lms::Canvas => ("csv", canvas::write(sheet, self.column.index, &lines)),
+            Lms::Moodle => ("csv", moodle::write(sheet, self.column.index, self.comments(), &lines)),
+            Lms::Blackboard => blackboard::write(sheet, self.column.index, &lines),
+            Lms::Brightspace => ("csv", brightspace::write(sheet, self.column.index, &lines)),
         };
         let name = format!("{}-upload.{ending}", self.lms.name().to_lowercase());
         let other_scale = self.column.maximum.filter(|&maximum| maximum != self.total && !self.scales);
@@ -188,6 +228,14 @@ impl<'a> Upload<'a> {
                     wording::list(&replaced, 5)
                 )
             }),
+            (!words.is_empty()).then(|| {
+                format!(
+                    "{name} puts grades where the export says {}; check that this excuses no one",
+                    wording::list(&words, 5)
+                )
+            }),
+            (comments_replaced > 0)
+                .then(|| format!("{name} replaces {} in the export", count(comments_replaced, "comment"))),
             (provisional > 0).then(|| {
                 format!("{name} has {} flagged for review; settle them before you upload", count(provisional, "grade"))
             }),
@@ -212,9 +260,9 @@ fn is_blank(cell: &str) -> bool {
     !cell.contains(|c: char| c.is_ascii_digit())
 }
 
-/// The number after `mark` in a header such as `[Total Pts: 20 Score]`.
-fn number_after(header: &str, mark: &str) -> Option<Points> {
-    let rest = header.rsplit_once(mark)?.1.trim_start_matches(|c: char| !c.is_ascii_digit());
+/// The first number in a header's settings, such as `Total Pts: 20 Score`.
+fn number_after(settings: &str) -> Option<Points> {
+    let rest = settings.trim_start_matches(|c: char| !c.is_ascii_digit());
     Points::parse(rest.split(|c: char| !c.is_ascii_digit() && c != '.' && c != ',').next()?)
 }
 
@@ -239,14 +287,4 @@ fn csv(
     } else {
         format!("\u{feff}{}", String::from_utf8_lossy(&bytes)).encode_utf16().flat_map(u16::to_le_bytes).collect()
     }
-}
-
-/// A row's cells, as many as the header has, with `grade` in `column` if there is one.
-fn filled(sheet: &crate::read::syntax::sheet::Sheet, row: usize, column: usize, grade: Option<&Grade>) -> Vec<String> {
-    let mut cells = sheet.rows[row].cells.clone();
-    cells.resize(sheet.header.cells.len(), String::new());
-    if let Some(grade) = grade {
-        cells[column].clone_from(&grade.score);
-    }
-    cells
 }

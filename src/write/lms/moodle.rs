@@ -1,31 +1,28 @@
 //! Moodle's offline grading worksheet, and its zip of feedback files.
 
-use super::{Column, Grade, filled};
-use crate::find::Student;
+use super::{Column, Line};
+use crate::find::roster::worksheet::Worksheet;
 use crate::find::roster::{self, heading};
-use crate::points::Points;
 use crate::read::syntax::sheet::Sheet;
 use crate::wording::quoted;
 
 pub const FEEDBACK_ZIP: &str = "moodle-feedback.zip";
 
-const GRADE: &[&str] = &["grade", "bewertung", "note", "calificacion", "nota", "cijfer", "valutazione"];
+const NOT_ENTERED: &str = "The scores below have not been entered as your grade.\n";
 
-/// The grade column by its heading. In a language not listed, `wanted` names it.
-pub fn columns(sheet: &Sheet, wanted: Option<&str>) -> Result<Vec<Column>, String> {
-    let wanted = wanted.map(heading);
-    let Some(index) =
-        roster::columns(&sheet.header, &wanted.as_deref().map_or(GRADE.to_vec(), |wanted| vec![wanted])).next()
-    else {
-        let headings: String = sheet.header.cells.iter().map(|cell| format!("\n  {}", quoted(cell))).collect();
-        return Err(format!("it is not clear which column holds the grade; pick one with --column NAME:{headings}"));
-    };
-    if roster::columns(&sheet.header, &["scale", "skala"]).next().is_some() {
+/// The grade column, unless `wanted` names another.
+pub fn columns(sheet: &Sheet, worksheet: &Worksheet, wanted: Option<&str>) -> Result<Vec<Column>, String> {
+    if worksheet.has_scale(sheet) {
         return Err("this assignment is graded on a scale of labels; \
          change its grade type to points and download the worksheet again"
             .into());
     }
-    let maximum = sheet.rows.first().and_then(|row| Points::parse(row.cell(index + 1)));
+    let named = |wanted| roster::columns(&sheet.header, &[&heading(wanted)]).next();
+    let Some(index) = wanted.map_or(worksheet.grade, named) else {
+        let headings: String = sheet.header.cells.iter().map(|cell| format!("\n  {}", quoted(cell))).collect();
+        return Err(format!("it is not clear which column holds the grade; pick one with --column NAME:{headings}"));
+    };
+    let maximum = worksheet.maximum(sheet, index);
     Ok(vec![Column { index, title: sheet.header.cell(index).into(), id: None, maximum }])
 }
 
@@ -34,15 +31,21 @@ fn html(text: &str) -> String {
     maud::html! { (text.trim_end()) }.into_string().replace('\\', "&#92;").replace('\n', "<br>")
 }
 
-pub(super) fn write(sheet: &Sheet, column: usize, grades: &[Option<Grade>]) -> Vec<u8> {
-    let is_comments = |cell: &String| {
-        ["feedback", "comment", "kommentar", "comentari"].iter().any(|word| heading(cell).contains(word))
+/// Moodle skips an empty grade, so a row can carry a comment alone. One whose submission is missing from the
+/// download stays too, for the grade to be filled in by hand.
+pub(super) fn write(sheet: &Sheet, column: usize, comments: Option<usize>, lines: &[Line]) -> Vec<u8> {
+    let is_needed = |line: &&Line| {
+        line.score.is_some()
+            || comments.and(line.feedback).is_some()
+            || line.person.has_submitted && line.row.cell(column).is_empty()
     };
-    let comments = sheet.header.cells.iter().rposition(is_comments).filter(|&comments| comments > column);
-    let rows = grades.iter().enumerate().map(|(row, grade)| {
-        let mut cells = filled(sheet, row, column, grade.as_ref());
-        if let Some((comments, text)) = comments.zip(grade.as_ref().and_then(|grade| grade.feedback)) {
-            cells[comments] = format!("<p>{}</p>", html(text));
+    let rows = lines.iter().filter(is_needed).map(|line| {
+        let mut cells = line.row.cells.clone();
+        cells.resize(sheet.header.cells.len(), String::new());
+        cells[column] = line.score.clone().unwrap_or_default();
+        if let Some((comments, text)) = comments.filter(|&comments| comments != column).zip(line.feedback) {
+            let caveat = if line.score.is_none() { NOT_ENTERED } else { "" };
+            cells[comments] = format!("<p>{}</p>", html(&[caveat, text].concat()));
         }
         cells
     });
@@ -54,12 +57,12 @@ pub(super) fn write(sheet: &Sheet, column: usize, grades: &[Option<Grade>]) -> V
     )
 }
 
-/// The folder that Moodle matches to a participant. The first `_` ends the name, so the name has none.
-pub fn feedback_folder(student: &Student, participant: &str) -> String {
-    let name: String =
-        student.name.chars().map(|c| if c.is_alphanumeric() || c == '-' { c } else { ' ' }).take(60).collect();
+/// The folder that Moodle matches to a participant or a group. The first `_` ends the name, so the name has none.
+/// Moodle 3 needs the last `_`, and later releases accept it.
+pub fn feedback_folder(name: &str, number: &str) -> String {
+    let name: String = name.chars().map(|c| if c.is_alphanumeric() || c == '-' { c } else { ' ' }).take(60).collect();
     format!(
-        "{}_{participant}_assignsubmission_file",
+        "{}_{number}_assignsubmission_file_",
         Some(name.trim()).filter(|name| !name.is_empty()).unwrap_or("Participant")
     )
 }
