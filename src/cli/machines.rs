@@ -57,9 +57,12 @@ pub fn warn_of(path: &Path, loaded: &Loaded) {
 }
 
 fn load(path: &Path, args: &args::Reading, limits: &Limits) -> Result<Machine, String> {
-    load_bytes(path, bytes(path, limits)?, None, args, limits)
-        .inspect(|loaded| warn_of(path, loaded))
-        .map(|loaded| loaded.machine)
+    let loaded = load_bytes(path, bytes(path, limits)?, None, args, limits)?;
+    warn_of(path, &loaded);
+    if loaded.lacks_alphabet {
+        terminal::warn(&printable(&format!("{}: {}", path.display(), loaded.any_symbol_warning())));
+    }
+    Ok(loaded.machine)
 }
 
 pub fn run(args: &args::Run, limits: &Limits) -> Finish {

@@ -215,6 +215,18 @@ impl<'a> Matcher<'a> {
         self.problems[problem].under_another_word(&tokens(stem(file_name(path))))
     }
 
+    /// For a name such as `q4c`, the problems that are other parts of the same one, such as `q4a`.
+    pub fn other_parts(&self, path: &str) -> Vec<usize> {
+        let name = tokens(stem(file_name(path)));
+        let is_other_part = |wanted: &Wanted| match wanted.tokens.split_last() {
+            Some((letter, whole)) if letter.is_part_letter() && !whole.is_empty() => {
+                Wanted::places(whole, &name).any(|place| name.get(place.end).is_some_and(Token::is_part_letter))
+            }
+            _ => false,
+        };
+        (0..self.problems.len()).filter(|&problem| is_other_part(&self.problems[problem])).collect()
+    }
+
     pub fn has_one_problem(&self) -> bool {
         self.problems.len() == 1
     }

@@ -33,9 +33,55 @@ impl<'f> Candidate<'f> {
     }
 }
 
+/// A file that is named for a problem but was not graded for it.
+pub struct SetAside {
+    /// Its place among the student's files.
+    pub file: usize,
+    pub why: String,
+    /// A later file took its place.
+    pub is_replaced: bool,
+}
+
 impl Judge<'_> {
     /// `attempts` are the ends of the student's attempts, oldest first.
-    pub fn choose(&self, files: &[File], matches: &[Match], attempts: &[Stamp]) -> Answer {
+    pub fn choose(&self, files: &[File], matches: &[Match], attempts: &[Stamp]) -> (Answer, Vec<SetAside>) {
+        let (mut considered, mut passed_over) = (Vec::new(), Vec::new());
+        let answer = self.choose_among(files, matches, attempts, &mut considered, &mut passed_over);
+        let id = &self.problem.id;
+        let set_aside = |found: &Match| {
+            let file = &files[found.file];
+            let is_among = |files: &[&File]| files.iter().any(|other| std::ptr::eq(*other, file));
+            let is_replaced = !is_among(&considered) && !is_among(&passed_over);
+            let why = if is_replaced {
+                format!("a later file for {id} replaces it")
+            } else if is_among(&passed_over) {
+                format!("it holds no automaton, so another file was graded for {id}")
+            } else if answer.status == Status::Ambiguous {
+                format!("it is one of several files for {id} that do not agree; keep only the one that counts")
+            } else if considered.len() == 1
+                || answer.file.as_ref() == Some(&file.path)
+                || self.problem.settings.kind == Kind::Minimize
+            {
+                // A minimization's working and its final DFA may be two files.
+                return None;
+            } else {
+                format!("another file for {id} comes to the same result and was graded")
+            };
+            Some(SetAside { file: found.file, why, is_replaced })
+        };
+        let set_aside = matches.iter().filter_map(set_aside).collect();
+        (answer, set_aside)
+    }
+
+    /// Fills `considered` with the files that had a say, and `passed_over` with those that hold no automaton.
+    fn choose_among<'f>(
+        &self,
+        files: &'f [File],
+        matches: &[Match],
+        attempts: &[Stamp],
+        considered: &mut Vec<&'f File>,
+        passed_over: &mut Vec<&'f File>,
+    ) -> Answer {
         let attempt_of =
             |file: &File| file.handed_in.map(|time| attempts.partition_point(|end| end.clock < time.clock));
         let latest = matches.iter().filter_map(|found| attempt_of(&files[found.file])).max();
@@ -44,10 +90,10 @@ impl Judge<'_> {
             .filter(|found| attempt_of(&files[found.file]).is_none_or(|attempt| Some(attempt) == latest))
             .collect();
         if matches.len() > MOST_CANDIDATES {
-            return ambiguous(matches.iter().map(|found| &files[found.file]));
+            considered.extend(matches.iter().map(|found| &files[found.file]));
+            return ambiguous(considered.iter().copied());
         }
         let mut candidates: Vec<_> = matches.iter().map(|found| self.candidate(&files[found.file])).collect();
-        let mut passed_over = Vec::new();
         if candidates.iter().any(|candidate| !candidate.is_no_answer) {
             passed_over
                 .extend(candidates.extract_if(.., |candidate| candidate.is_no_answer).map(|candidate| candidate.file));
@@ -59,6 +105,7 @@ impl Judge<'_> {
         candidates.retain(|candidate| {
             !sent.iter().any(|later| later.own_path == candidate.file.own_path && clock(later) > clock(candidate.file))
         });
+        considered.extend(candidates.iter().map(|candidate| candidate.file));
         let replaced = sent.len() > candidates.len();
         let handed_in =
             candidates.iter().filter_map(|candidate| candidate.file.handed_in).max_by_key(|time| time.clock);
@@ -74,7 +121,7 @@ impl Judge<'_> {
             _ => pick(&mut candidates).0,
         };
         (answer.content, answer.handed_in) = (content, handed_in);
-        for file in passed_over {
+        for file in passed_over.iter() {
             // Under the graded file's own name it is a picture of it; under another it may be a correction.
             let is_picture = matches.iter().any(|found| {
                 Some(&files[found.file].path) == answer.file.as_ref()
@@ -140,6 +187,16 @@ impl Judge<'_> {
         self.guarded(may_be).unwrap_or(true)
     }
 
+    /// Whether the file is one machine over other symbols than the problem's.
+    pub fn is_over_other_symbols(&self, file: &File) -> bool {
+        let is_foreign = || {
+            let content = read::parse(&file.read(self.limits).ok()?, file.name(), self.limits).ok()?;
+            let loaded = self.reading().build(content).ok()?;
+            Some(loaded.known_symbols < loaded.machine.alphabet.len())
+        };
+        self.guarded(is_foreign).ok().flatten().unwrap_or(false)
+    }
+
     pub fn is_solved_by(&self, file: &File) -> bool {
         // Without words to rule files out, each guess would cost a slow hash.
         if matches!(&self.problem.key, Key::Sealed(seal) if seal.words.is_empty()) {
@@ -169,15 +226,16 @@ pub fn pick(candidates: &mut [Candidate]) -> (Answer, Option<usize>) {
     for (_, other, answer) in answering().filter(|(number, ..)| *number != best) {
         match answer.status {
             Status::Invalid => others.extend(answer.messages.iter().cloned()),
-            _ => others.push(Message::about(
-                &other.path,
-                None,
-                &format!("this file has the same language as {}, which was graded", quoted(file.name())),
-            )),
+            _ => {
+                let text = format!("this file has the same language as {}, which was graded", quoted(file.name()));
+                others.push(Message::about(&other.path, None, &text));
+                others.extend(answer.messages.iter().filter(|message| message.is_unused_part).cloned());
+            }
         }
     }
     let mut answer = candidates[best].answer.take().expect("the best candidate has an answer");
     answer.file = Some(file.path.clone());
+    answer.review |= others.iter().any(|message| message.is_unused_part);
     answer.messages.extend(others);
     (answer, Some(best))
 }

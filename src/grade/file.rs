@@ -19,7 +19,7 @@ impl Judge<'_> {
             labels: settings.labels,
             plus: settings.regex_plus,
             expressions_on_arrows: settings.kind == Kind::Regex,
-            contrary: false,
+            contrary: None,
             limits: self.limits,
         }
     }
@@ -30,13 +30,15 @@ impl Judge<'_> {
             Ok(loaded) => loaded,
             Err(refusal) => return self.without_start(content()?, file, refusal),
         };
-        let ambiguity = loaded.ambiguity;
+        let ambiguities = loaded.ambiguities.clone();
         let foreign = loaded.machine.alphabet.symbols()[loaded.known_symbols..].to_vec();
         let mut answer = self.grade_machine(loaded, &file.path)?;
-        if let (Status::Incorrect, Some(condition)) = (answer.status, ambiguity)
-            && self.would_be_right(content()?, Reading { contrary: true, ..self.reading() })
-        {
-            answer.doubt(Message::new(format!("It would be right {condition}.")));
+        for ambiguity in ambiguities {
+            if answer.status == Status::Incorrect
+                && self.would_be_right(content()?, Reading { contrary: Some(ambiguity), ..self.reading() })
+            {
+                answer.doubt(Message::new(format!("It would be right {}.", ambiguity.condition())));
+            }
         }
         // In a typed file, a slip of the pen can lose the accepting state. JFLAP shows what it saves.
         let is_typed = || read::text_of(bytes, self.limits).is_ok_and(|text| !text.trim_start().starts_with('<'));

@@ -22,7 +22,7 @@ pub use answer::{Answer, Status};
 pub use late::{Lateness, check_policy};
 
 use self::answer::Message;
-use crate::find::matching::{Match, Matcher, stem};
+use crate::find::matching::{Match, Matcher};
 use crate::find::{File, Files, Student};
 use crate::limits::Limits;
 use crate::points::Points;
@@ -37,10 +37,12 @@ pub struct Graded {
     pub lateness: Option<Lateness>,
 }
 
-/// A file that answers no problem.
+/// A file that was not graded.
 pub struct Unmatched {
     pub path: String,
     pub suggestion: String,
+    /// Nobody needs a warning about it: it is a plain README, or its problem's result already speaks of it.
+    pub is_routine: bool,
 }
 
 impl Graded {
@@ -79,8 +81,8 @@ struct Judge<'a> {
     shows_hints: bool,
 }
 
-/// Content is compared with the references for this many of a student's unmatched files.
-const MOST_FILES_TRIED: usize = 20;
+/// A problem's answer, and the files named for it that were not graded.
+type Chosen = (Answer, Vec<choose::SetAside>);
 
 impl<'a> Grader<'a> {
     pub fn new(rubric: &'a Rubric, shows_hints: bool) -> Self {
@@ -96,16 +98,19 @@ impl<'a> Grader<'a> {
         self.grade_with(student, |grade_one| (0..self.rubric.problems.len()).map(grade_one).collect())
     }
 
-    /// For one student alone, whose problems can then be graded in parallel.
+    /// For one student alone, whose problems can then be graded in parallel, and who is warned of each file listed.
     pub fn grade_alone(&self, student: &Student) -> Graded {
         use rayon::prelude::*;
-        self.grade_with(student, |grade_one| (0..self.rubric.problems.len()).into_par_iter().map(grade_one).collect())
+        let problems = 0..self.rubric.problems.len();
+        let mut graded = self.grade_with(student, |grade_one| problems.into_par_iter().map(grade_one).collect());
+        graded.unmatched.retain(|file| !file.is_routine);
+        graded
     }
 
     fn grade_with(
         &self,
         student: &Student,
-        each: impl FnOnce(&(dyn Fn(usize) -> Answer + Sync)) -> Vec<Answer>,
+        each: impl FnOnce(&(dyn Fn(usize) -> Chosen + Sync)) -> Vec<Chosen>,
     ) -> Graded {
         let Files { mut files, troubles } = Files::of(&student.parts, &self.rubric.limits);
         files.retain(|file| !file.is_one_of(&self.skipped));
@@ -117,7 +122,8 @@ impl<'a> Grader<'a> {
             matches.candidates[0].extend(others);
         }
         let attempts = attempts(student);
-        let mut answers = each(&|problem| self.judge(problem).choose(&files, &matches.candidates[problem], &attempts));
+        let chosen = each(&|problem| self.judge(problem).choose(&files, &matches.candidates[problem], &attempts));
+        let (mut answers, set_aside): (Vec<_>, Vec<_>) = chosen.into_iter().unzip();
         for answer in &mut answers {
             // What could not be opened may hold a missing answer, or a later one.
             let hiding = troubles.iter().filter(|trouble| {
@@ -131,10 +137,14 @@ impl<'a> Grader<'a> {
                 answer.doubt(Message::about(&trouble.path, None, &trouble.cause));
             }
         }
-        let is_note = |file: &&File| ["readme", "license"].contains(&&*stem(file.name()).to_lowercase());
-        let unmatched = matches.unmatched.iter().map(|&file| &files[file]).filter(|file| !is_note(file)).enumerate();
-        let unmatched =
-            unmatched.map(|(number, file)| self.suggest(file, number < MOST_FILES_TRIED, &mut answers)).collect();
+        let mut unmatched = self.account_for(&files, &matches, &set_aside, &mut answers);
+        let unopened = troubles.into_iter().map(|trouble| Unmatched {
+            path: trouble.path,
+            suggestion: trouble.cause,
+            is_routine: true,
+        });
+        unmatched.extend(unopened);
+        unmatched.sort_by(|a, b| a.path.cmp(&b.path));
         self.doubt_several_authors(&files, &mut answers);
         let lateness = self.rubric.late.as_ref().and_then(|policy| Lateness::of(policy, student, &answers));
         Graded { answers, unmatched, lateness }
@@ -144,7 +154,7 @@ impl<'a> Grader<'a> {
     pub fn grade_as(&self, student: &Student, problem: usize) -> Answer {
         let files = Files::of(&student.parts, &self.rubric.limits).files;
         let all: Vec<_> = (0..files.len()).map(|file| Match { file, doubt: None }).collect();
-        self.judge(problem).choose(&files, &all, &[])
+        self.judge(problem).choose(&files, &all, &[]).0
     }
 
     /// With one problem in the rubric, a student's answer is it under any name.

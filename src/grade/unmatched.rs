@@ -1,12 +1,20 @@
-//! Flags the answers that another file, or another person, may be behind.
+//! Lists the files that were not graded, and flags the answers that one of them, or another person, may be behind.
 
 use std::collections::BTreeSet;
 
 use super::answer::{Answer, Message, Status};
+use super::choose::SetAside;
 use super::{Grader, Unmatched};
 use crate::find::File;
-use crate::find::matching::stem;
+use crate::find::matching::{Matches, stem};
+use crate::read;
 use crate::wording::{self, has_word, quoted};
+
+/// Content is compared with the references for this many of a student's unmatched files.
+const MOST_FILES_TRIED: usize = 20;
+
+/// A missing answer names no more files than this.
+const MOST_MESSAGES: usize = 5;
 
 /// In the names that one student gives their own folders.
 const FOLDER_WORDS: &[&str] = &[
@@ -54,8 +62,93 @@ impl Grader<'_> {
         }
     }
 
+    /// Lists every file that was not graded, and flags the missing answers that an unused file or part may hold.
+    pub(super) fn account_for(
+        &self,
+        files: &[File],
+        matches: &Matches,
+        set_aside: &[Vec<SetAside>],
+        answers: &mut [Answer],
+    ) -> Vec<Unmatched> {
+        let mut listed = Vec::new();
+        for (number, file) in matches.unmatched.iter().map(|&file| &files[file]).enumerate() {
+            listed.push(match self.is_plain_note(file) {
+                true => Unmatched {
+                    path: file.path.clone(),
+                    suggestion: "it is a note that holds no answer".into(),
+                    is_routine: true,
+                },
+                false => self.suggest(file, number < MOST_FILES_TRIED, answers),
+            });
+        }
+        let mut seen = BTreeSet::new();
+        for aside in set_aside.iter().flatten() {
+            // A file that is named for two problems may have been graded for the other.
+            let is_graded = (matches.candidates.iter().zip(set_aside)).any(|(found, unused)| {
+                found.iter().any(|found| found.file == aside.file)
+                    && unused.iter().all(|other| other.file != aside.file)
+            });
+            if !is_graded && seen.insert(aside.file) {
+                listed.push(Unmatched {
+                    path: files[aside.file].path.clone(),
+                    suggestion: aside.why.clone(),
+                    is_routine: true,
+                });
+            }
+        }
+        if answers.iter().any(|answer| answer.status == Status::Missing) {
+            self.doubt_missing(files, matches, set_aside, answers);
+        }
+        listed
+    }
+
+    /// Flags the missing answers that a file named for another problem may hold.
+    fn doubt_missing(&self, files: &[File], matches: &Matches, set_aside: &[Vec<SetAside>], answers: &mut [Answer]) {
+        let limits = &self.rubric.limits;
+        for (problem, found) in matches.candidates.iter().enumerate() {
+            for (number, found) in found.iter().enumerate() {
+                let (file, answer) = (&files[found.file], &answers[problem]);
+                let aside = set_aside[problem].iter().find(|aside| aside.file == found.file);
+                let is_unread = aside.is_some() || answer.status == Status::Invalid;
+                let part = answer
+                    .messages
+                    .iter()
+                    .find(|message| message.is_unused_part && message.file.as_ref() == Some(&file.path));
+                let (line, what) = part.map_or((None, "this file"), |part| (part.line, "a part of this file"));
+                let holds_several = part.is_some()
+                    || (is_unread
+                        && (number >= MOST_FILES_TRIED
+                            || self.may_hold(file, |bytes| read::may_hold_several(bytes, file.name(), limits))));
+                let may_be_misnamed =
+                    aside.is_some_and(|aside| !aside.is_replaced) && answer.status == Status::Ambiguous;
+                for missing in (0..answers.len()).filter(|_| holds_several || may_be_misnamed) {
+                    let answer = &mut answers[missing];
+                    if answer.status == Status::Missing
+                        && answer.messages.len() < MOST_MESSAGES
+                        && (holds_several || !self.judge(missing).is_over_other_symbols(file))
+                    {
+                        let id = &self.rubric.problems[missing].id;
+                        let text = format!("{what} was not graded, and may hold the answer to {id}");
+                        answer.doubt(Message::about(&file.path, line, &text));
+                    }
+                }
+            }
+        }
+    }
+
+    /// A README or a licence in plain prose.
+    fn is_plain_note(&self, file: &File) -> bool {
+        ["readme", "license", "licence"].contains(&&*stem(file.name()).to_lowercase())
+            && !self.may_hold(file, |bytes| read::may_hold_an_answer(bytes, &self.rubric.limits))
+    }
+
+    /// A file that cannot be looked into may hold anything.
+    fn may_hold(&self, file: &File, holds: impl FnOnce(&[u8]) -> bool) -> bool {
+        file.read(&self.rubric.limits).map_or(true, |bytes| self.judge(0).guarded(|| holds(&bytes)).unwrap_or(true))
+    }
+
     /// Says what an unmatched file may be, and flags the missing and wrong answers that it may be meant for.
-    pub(super) fn suggest(&self, file: &File, try_content: bool, answers: &mut [Answer]) -> Unmatched {
+    fn suggest(&self, file: &File, try_content: bool, answers: &mut [Answer]) -> Unmatched {
         let missing: Vec<_> =
             (0..answers.len()).filter(|&problem| answers[problem].status == Status::Missing).collect();
         let id = |problem: usize| self.rubric.problems[problem].id.as_str();
@@ -73,7 +166,7 @@ impl Grader<'_> {
                 None,
                 &format!("this file was not graded, but {suggestion}"),
             ));
-            return Unmatched { path: file.path.clone(), suggestion };
+            return Unmatched { path: file.path.clone(), suggestion, is_routine: false };
         }
         let near = wording::nearest(stem(file.name()), missing.iter().map(|&problem| id(problem)));
         let suggestion = match (solves, near, &missing[..]) {
@@ -90,15 +183,26 @@ impl Grader<'_> {
                 wording::choices(missing.iter().map(|&problem| id(problem)))
             ),
         };
-        for &problem in missing.iter().filter(|&&problem| solves.map_or(!is_other, |solved| solved == problem)) {
+        let holds_several = !missing.is_empty()
+            && (!try_content
+                || self.may_hold(file, |bytes| read::may_hold_several(bytes, file.name(), &self.rubric.limits)));
+        // Beside q4a and q4b, one machine named q4c is a part that the rubric leaves out, or another part of q4.
+        let parts = if missing.is_empty() { Vec::new() } else { self.matcher.other_parts(&file.own_path) };
+        let may_answer = |problem: usize| match solves {
+            _ if holds_several => true,
+            Some(solved) => solved == problem,
+            None if !parts.is_empty() && !parts.contains(&problem) => false,
+            None => !is_other || !self.judge(problem).is_over_other_symbols(file),
+        };
+        for &problem in missing.iter().filter(|&&problem| may_answer(problem)) {
             let text = format!(
                 "this file matches no problem by its name; if it is the answer to {0}, put {0} in its name",
                 id(problem)
             );
-            if answers[problem].messages.len() < 5 {
+            if answers[problem].messages.len() < MOST_MESSAGES {
                 answers[problem].doubt(Message::about(&file.path, None, &text));
             }
         }
-        Unmatched { path: file.path.clone(), suggestion }
+        Unmatched { path: file.path.clone(), suggestion, is_routine: false }
     }
 }

@@ -4,9 +4,9 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::draft::{Content, Draft, Expression, Label};
-use super::labels;
 use super::note::{Note, Notes, Refusal};
 use super::syntax::expression::{self, Parsed, Plus, Syntax};
+use super::{labels, margins};
 use crate::automata::alphabet::{Alphabet, Symbol};
 use crate::automata::machine::{Body, LongArrow, Machine};
 use crate::automata::names::Names;
@@ -22,6 +22,31 @@ pub enum Labels {
     Lenient,
 }
 
+/// Something written that has two usual meanings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ambiguity {
+    /// `+`, and the meaning that it was given.
+    Plus(Plus),
+    /// The label `ab`.
+    Word,
+    SquareBrackets,
+    /// `(a)` before an expression.
+    PartLabel,
+}
+
+impl Ambiguity {
+    /// What the other meaning is, to follow "It would be right".
+    pub fn condition(self) -> &'static str {
+        match self {
+            Self::Plus(Plus::Union) => "if + meant \"one or more\"; here + means union, so write xx* for one or more x",
+            Self::Plus(Plus::Repeat) => "if + meant union; here + means \"one or more\", so write | for union",
+            Self::Word => "if a label such as ab meant \"a or b\"; it reads a and then b, so use one arrow per symbol",
+            Self::SquareBrackets => "if square brackets grouped; here [ab] means a or b, so group with round brackets",
+            Self::PartLabel => "if the bracket at its start were only the label of a part",
+        }
+    }
+}
+
 /// How to read labels and expressions.
 #[derive(Clone, Copy)]
 pub struct Reading<'a> {
@@ -30,9 +55,8 @@ pub struct Reading<'a> {
     pub labels: Labels,
     pub plus: Plus,
     pub expressions_on_arrows: bool,
-    /// Takes the other side of whatever is ambiguous, to see what the author may have meant: the other
-    /// meaning of `+`, and "a or b" for the label `ab`.
-    pub contrary: bool,
+    /// Takes the other side of this, to see what the author may have meant.
+    pub contrary: Option<Ambiguity>,
     pub limits: &'a Limits,
 }
 
@@ -43,8 +67,20 @@ pub struct Loaded {
     pub known_symbols: usize,
     pub declares_alphabet: bool,
     pub has_expressions_on_arrows: bool,
-    /// What the contrary reading does differently, if anything.
-    pub ambiguity: Option<&'static str>,
+    pub ambiguities: Vec<Ambiguity>,
+    /// Some part stands for any symbol, or any but a few, and no alphabet says which those are.
+    pub lacks_alphabet: bool,
+}
+
+impl Loaded {
+    /// What became of "any symbol" for lack of an alphabet.
+    pub fn any_symbol_warning(&self) -> String {
+        let symbols = wording::clipped(&self.machine.alphabet.symbols().join(", "), 80).into_owned();
+        format!(
+            "a move on any symbol, or on any but some, covers only the symbols that the file names, {{{symbols}}}, \
+             and is left out if none of them fits"
+        )
+    }
 }
 
 impl<'a> Reading<'a> {
@@ -54,7 +90,7 @@ impl<'a> Reading<'a> {
             labels: Labels::Strict,
             plus: Plus::Union,
             expressions_on_arrows: false,
-            contrary: false,
+            contrary: None,
             limits,
         }
     }
@@ -69,6 +105,9 @@ impl<'a> Reading<'a> {
     fn automaton(&self, mut draft: Draft) -> Result<Loaded, Refusal> {
         if draft.names.len() > self.limits.states {
             return Err(Refusal::limit(None, "the automaton has too many states", "states", self.limits.states));
+        }
+        if let Some((what, _)) = draft.other_model.filter(|_| draft.notes.has_fault()) {
+            return Err(Refusal::other_model(what));
         }
         if draft.names.len() == 0 {
             draft.notes.fault(None, "the automaton has no states; draw it, save it and hand in that file");
@@ -89,6 +128,14 @@ impl<'a> Reading<'a> {
             meanings.push(meaning);
             others.extend(foreign);
         }
+        match draft.other_model {
+            Some((what, _)) if self.alphabet.is_some() && !others.is_empty() => return Err(Refusal::other_model(what)),
+            Some((what, line)) if known.is_none() => {
+                reader.notes.caution(line, format!("this looks like a move of {what}, but was read as plain symbols"))
+            }
+            _ => {}
+        }
+        let lacks_alphabet = known.is_none() && draft.labels.iter().any(|(label, _)| matches!(label, Label::AnyBut(_)));
         let (alphabet, known_symbols) = self.widened(known, others)?;
         let named = draft.names.len();
         let moves = Vec::with_capacity(draft.arrows.len());
@@ -133,7 +180,8 @@ impl<'a> Reading<'a> {
             known_symbols,
             declares_alphabet,
             has_expressions_on_arrows: reader.on_arrows,
-            ambiguity: reader.ambiguity,
+            ambiguities: reader.ambiguity.into_iter().collect(),
+            lacks_alphabet,
         })
     }
 
@@ -142,7 +190,9 @@ impl<'a> Reading<'a> {
         let declared = self.own_alphabet(source.alphabet.take());
         let known = self.alphabet.or(declared.as_ref());
         let plus = source.plus.unwrap_or(self.plus);
-        let plus = if self.contrary { plus.other() } else { plus };
+        let plus = if let Some(Ambiguity::Plus(_)) = self.contrary { plus.other() } else { plus };
+        let takes_label = self.contrary == Some(Ambiguity::PartLabel);
+        let may_have_label = !source.in_jflap && margins::settle(&mut source, known.map(|known| &**known), takes_label);
         let parse = |syntax| {
             let parsed =
                 expression::parse(&source.text, source.line, syntax, known.map(|known| &**known), self.limits)?;
@@ -153,7 +203,11 @@ impl<'a> Reading<'a> {
             );
             foreign.map(|foreign| (parsed, foreign)).ok_or_else(|| self.too_large())
         };
-        let mut outcome = parse(if source.in_jflap && !self.contrary { Syntax::Jflap } else { Syntax::Text(plus) });
+        let mut outcome = parse(match self.contrary {
+            Some(Ambiguity::SquareBrackets) => Syntax::Grouping(plus),
+            None if source.in_jflap => Syntax::Jflap,
+            _ => Syntax::Text(plus),
+        });
         if source.in_jflap
             && self.alphabet.is_some()
             && self.labels == Labels::Lenient
@@ -170,7 +224,8 @@ impl<'a> Reading<'a> {
             parsed.notes.doubt(source.line, text);
             outcome = Ok((parsed, none));
         }
-        let (Parsed { regex, mut notes, has_plus }, foreign) = outcome?;
+        let (Parsed { regex, mut notes, has_plus, has_class, has_any }, foreign) = outcome?;
+        notes.append(source.notes);
         if let Some(known) = known.filter(|_| !foreign.is_empty()) {
             if source.presumed && foreign.len() > 3 && foreign.len() > known.len() {
                 return Err(super::formats::unrecognised());
@@ -190,10 +245,11 @@ impl<'a> Reading<'a> {
         wiring.connect(StateId::new(0), &regex, StateId::new(1)).map_err(|_| self.too_large())?;
         let accepting = (0..wiring.states).map(|state| state == 1).collect();
         let body = Body::Nondeterministic(Nfa::new(alphabet.len(), wiring.moves, accepting, vec![StateId::new(0)]));
-        let ambiguity = has_plus.then_some(match plus {
-            Plus::Union => "if + meant \"one or more\"; here + means union, so write xx* for one or more x",
-            Plus::Repeat => "if + meant union; here + means \"one or more\", so write | for union",
-        });
+        let ambiguities = [
+            (has_plus, Ambiguity::Plus(plus)),
+            (has_class, Ambiguity::SquareBrackets),
+            (may_have_label, Ambiguity::PartLabel),
+        ];
         Ok(Loaded {
             machine: Machine {
                 expression: Some(source.text.trim().to_owned()),
@@ -203,7 +259,11 @@ impl<'a> Reading<'a> {
             known_symbols,
             declares_alphabet,
             has_expressions_on_arrows: false,
-            ambiguity,
+            ambiguities: ambiguities
+                .into_iter()
+                .filter_map(|(arises, ambiguity)| arises.then_some(ambiguity))
+                .collect(),
+            lacks_alphabet: has_any && known.is_none(),
         })
     }
 
@@ -249,7 +309,7 @@ struct LabelReader<'a> {
     known: Option<&'a Arc<Alphabet>>,
     notes: Notes,
     on_arrows: bool,
-    ambiguity: Option<&'static str>,
+    ambiguity: Option<Ambiguity>,
 }
 
 impl LabelReader<'_> {
@@ -261,9 +321,8 @@ impl LabelReader<'_> {
         if let Regex::Concat(symbols) = &*meaning
             && symbols.len() > 1
         {
-            self.ambiguity =
-                Some("if a label such as ab meant \"a or b\"; it reads a and then b, so use one arrow per symbol");
-            if self.reading.contrary {
+            self.ambiguity = Some(Ambiguity::Word);
+            if self.reading.contrary == self.ambiguity {
                 meaning = Rc::new(Regex::Union(symbols.clone()));
             }
         }

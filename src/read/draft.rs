@@ -15,6 +15,15 @@ pub enum Content {
     Expression(Expression),
 }
 
+impl Content {
+    pub fn notes(&mut self) -> &mut Notes {
+        match self {
+            Self::Automaton(draft) => &mut draft.notes,
+            Self::Expression(expression) => &mut expression.notes,
+        }
+    }
+}
+
 impl From<Draft> for Content {
     fn from(draft: Draft) -> Self {
         Self::Automaton(Box::new(draft))
@@ -31,11 +40,15 @@ pub struct Expression {
     pub alphabet: Option<Vec<Symbol>>,
     /// Nothing but its shape says that this is an expression, so it may be prose.
     pub presumed: bool,
+    /// The labels and titles that were blanked out of `text`, each from the start of its line, counted from 0.
+    pub blanked: Vec<(usize, String)>,
+    pub notes: Notes,
 }
 
 impl Expression {
     pub fn new(text: &str, line: u32) -> Self {
-        Self { text: text.to_owned(), line, in_jflap: false, plus: None, alphabet: None, presumed: false }
+        let (text, notes) = (text.to_owned(), Notes::default());
+        Self { text, line, in_jflap: false, plus: None, alphabet: None, presumed: false, blanked: Vec::new(), notes }
     }
 }
 
@@ -54,6 +67,14 @@ pub enum Label {
 }
 
 impl Label {
+    pub fn text(&self) -> &str {
+        match self {
+            Self::Symbol(text) | Self::Word(text) | Self::Jflap(text) => text,
+            Self::Empty => "ε",
+            Self::AnyBut(_) => "Σ",
+        }
+    }
+
     /// For formats in which `ε` or nothing is an empty move.
     pub fn symbol_or_empty(text: &str) -> Self {
         if is_empty_word(text) { Self::Empty } else { Self::Symbol(text.into()) }
@@ -87,6 +108,8 @@ pub struct Draft {
     /// How to mark the start state in this format.
     pub start_advice: &'static str,
     pub notes: Notes,
+    /// What the moves on some line look like, if not a finite automaton's. The alphabet settles it.
+    pub other_model: Option<(&'static str, u32)>,
     label_numbers: FxHashMap<Label, u32>,
     states_by_key: FxHashMap<Symbol, StateId>,
 }
@@ -122,6 +145,11 @@ impl Draft {
 
     pub fn find(&self, key: &str) -> Option<StateId> {
         self.states_by_key.get(key).copied()
+    }
+
+    /// The names by which the file refers to its states.
+    pub fn keys(&self) -> impl Iterator<Item = (&str, StateId)> {
+        self.states_by_key.iter().map(|(key, state)| (key.as_str(), *state))
     }
 
     /// The state called `name`, made on first mention.
@@ -175,6 +203,7 @@ impl Draft {
 
     /// Adds an arrow for each symbol of a drawn label such as `a, b`. Quotes keep `','` a symbol.
     pub fn add_arrows_for_list(&mut self, from: StateId, list: &str, to: StateId, line: u32) {
+        self.other_model = self.other_model.or_else(|| Some((super::models::of_label(list)?, line)));
         let parts = super::syntax::lists::split(list, |c| matches!(c, ',' | '\n'));
         if parts.iter().all(|part| part.is_empty()) {
             let (from, to) = (quoted(self.names.get(from)), quoted(self.names.get(to)));

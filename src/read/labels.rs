@@ -11,16 +11,6 @@ use crate::automata::regex::Regex;
 use crate::limits::Limits;
 use crate::wording::{self, quoted};
 
-impl Label {
-    pub(super) fn text(&self) -> &str {
-        match self {
-            Self::Symbol(text) | Self::Word(text) | Self::Jflap(text) => text,
-            Self::Empty => "ε",
-            Self::AnyBut(_) => "Σ",
-        }
-    }
-}
-
 /// The label as the program that saved it reads it.
 pub fn strict(label: &Label, alphabet: Option<&Alphabet>, line: u32, notes: &mut Notes) -> Rc<Regex> {
     match label {

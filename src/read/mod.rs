@@ -6,11 +6,14 @@ mod build;
 mod draft;
 mod formats;
 mod labels;
+mod margins;
+mod models;
 mod note;
+mod skipped;
 pub mod syntax;
 pub mod working;
 
-pub use build::{Labels, Loaded, Reading};
+pub use build::{Ambiguity, Labels, Loaded, Reading};
 pub use draft::{Content, Expression, is_empty_word};
 pub use formats::table::is_reserved as is_reserved_in_tables;
 #[cfg(any(test, fuzzing))]
@@ -65,6 +68,32 @@ pub fn parse(bytes: &[u8], name: &str, limits: &Limits) -> Result<Content, Refus
 
 pub fn parse_text(text: &str, name: &str, limits: &Limits) -> Result<Content, Refusal> {
     formats::read(&formats::Input { text, name, limits })
+}
+
+/// Whether a file that was not graded could hold more than the one answer that its name promises.
+pub fn may_hold_several(bytes: &[u8], name: &str, limits: &Limits) -> bool {
+    let Ok(text) = text_of(bytes, limits) else { return !bytes.trim_ascii().is_empty() };
+    let input = formats::Input { text: &text, name, limits };
+    match formats::read(&input) {
+        Ok(mut content) => {
+            let notes = content.notes();
+            notes.has_unused_part() || (notes.has_fault() && !formats::is_from_a_tool(&input))
+        }
+        // A tool saves one machine to a file.
+        Err(_) if formats::is_json(&input) || text.contains("<structure") => false,
+        Err(_) => text.trim().contains('\n') || text.trim_start().starts_with('<') || may_hold_an_answer(bytes, limits),
+    }
+}
+
+/// Whether a file is more than plain prose.
+pub fn may_hold_an_answer(bytes: &[u8], limits: &Limits) -> bool {
+    let Ok(text) = text_of(bytes, limits) else { return !bytes.trim_ascii().is_empty() };
+    let is_read = match parse_text(&text, "", limits) {
+        Ok(Content::Automaton(draft)) => !draft.starts.is_empty() && !draft.arrows.is_empty(),
+        Ok(Content::Expression(expression)) => !expression.text.split_whitespace().any(skipped::shapes::is_prose_word),
+        Err(_) => false,
+    };
+    is_read || skipped::Skipped::prose(syntax::numbered_lines(&text)).may_hold_an_answer()
 }
 
 /// An automaton written out inside another YAML file.

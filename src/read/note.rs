@@ -5,6 +5,8 @@ use crate::limits;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Weight {
     Remark,
+    /// The author may have meant something else. It flags an answer, but never stops a rubric from loading.
+    Caution,
     /// The file was read, but a person should check how.
     Doubt,
     /// A doubt about a part that was passed over, which may also hold another problem's answer.
@@ -63,6 +65,23 @@ impl Notes {
 
     pub fn doubt(&mut self, line: impl Into<Option<u32>>, text: impl Into<String>) {
         self.add(Weight::Doubt, line, text);
+    }
+
+    pub fn caution(&mut self, line: impl Into<Option<u32>>, text: impl Into<String>) {
+        self.add(Weight::Caution, line, text);
+    }
+
+    pub fn unused(&mut self, line: impl Into<Option<u32>>, text: impl Into<String>) {
+        self.add(Weight::Unused, line, text);
+    }
+
+    pub fn append(&mut self, other: Self) {
+        other.notes.into_iter().for_each(|note| self.add(note.weight, note.line, note.text));
+        self.left_out += other.left_out;
+    }
+
+    pub fn has_unused_part(&self) -> bool {
+        self.notes.iter().any(|note| note.weight == Weight::Unused)
     }
 
     pub fn remark(&mut self, line: impl Into<Option<u32>>, text: impl Into<String>) {

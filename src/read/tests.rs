@@ -28,7 +28,7 @@ fn causes(bytes: impl AsRef<[u8]>) -> String {
 }
 
 fn doubts(loaded: &Loaded) -> String {
-    loaded.notes.iter().filter(|note| note.weight == Weight::Doubt).map(|note| note.text.as_str()).collect()
+    loaded.notes.iter().filter(|note| note.weight != Weight::Remark).map(|note| note.text.as_str()).collect()
 }
 
 /// Two states and one arrow with this label.

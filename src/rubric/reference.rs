@@ -13,7 +13,7 @@ use crate::automata::minimal::MinimalDfa;
 use crate::limits::Limits;
 use crate::read::syntax::lists;
 use crate::read::syntax::tree::Node;
-use crate::read::{self, Content, Expression, Notes, Reading, Refusal, Weight};
+use crate::read::{self, Ambiguity, Content, Expression, Notes, Reading, Refusal, Weight};
 use crate::wording::{self, quoted};
 
 /// Checking a working compares all pairs of states at every step.
@@ -113,9 +113,15 @@ pub fn load(
             _ => report(note, if has_foreign { Weight::Fault } else { Weight::Doubt }, ""),
         }
     }
+    for note in loaded.notes.iter().filter(|note| matches!(note.weight, Weight::Caution | Weight::Unused)) {
+        report(note, Weight::Doubt, "");
+    }
+    if loaded.lacks_alphabet {
+        notes.doubt(node.line, format!("{}; give the problem an \"alphabet\"", loaded.any_symbol_warning()));
+    }
     let machine = loaded.machine;
     if is_expression
-        && loaded.ambiguity.is_some()
+        && loaded.ambiguities.iter().any(|ambiguity| matches!(ambiguity, Ambiguity::Plus(_)))
         && fields.get("regex_plus").is_none()
         && machine.expression.as_ref().is_some_and(|text| text.contains('|'))
     {

@@ -31,7 +31,7 @@ fn the_sample_class_has_each_kind_of_outcome() {
         "Dev: correct 5, correct! 10, incorrect 3.53, correct 10",
         "Eli: invalid! 0, correct 10, invalid! 0, missing 0",
         "Fay: ambiguous! 0, correct 7.5, correct 5, incorrect 5.83",
-        "Gus: invalid! 0, invalid! 0, incorrect 3.53, missing 0",
+        "Gus: invalid! 0, invalid! 0, incorrect 3.53, missing! 0",
         "Hana: correct 10, correct 10, correct! 5, correct 10",
         "Ivo: incorrect 1.6, incorrect 0.64, missing! 0, correct! 3.34",
         "Jun: incorrect 5.49, correct 10, incorrect 3.33, correct 10",
@@ -153,7 +153,9 @@ fn files_that_disagree_are_left_to_a_person() {
     let statuses = ["agree", "differ", "broken", "extras", "longer"]
         .map(|student| scratch.result(student, "q1")["status"].clone());
     assert_eq!(statuses, ["incorrect", "ambiguous", "ambiguous", "correct", "missing"]);
-    assert_eq!(scratch.column("unmatched.csv", "file"), ["longer/q10.txt", "longer/q1b.txt"]);
+    let listed = "agree/q1.txt, broken/q1.jff, broken/q1.txt, differ/q1-1.txt, differ/q1.txt, extras/q1 notes.txt, \
+                  extras/q1.pdf, longer/q10.txt, longer/q1b.txt";
+    assert_eq!(scratch.column("unmatched.csv", "file").join(", "), listed);
 }
 
 #[test]

@@ -16,6 +16,11 @@ pub fn recognises(input: &Input) -> bool {
     let is_move = |fields: &Vec<&str>| fields.len() >= 3 && is_number(fields[1]);
     // A lone "0" is more likely an expression, and "0 1" above the rest the head of a table.
     let opens_like_att = fields.first().is_some_and(is_move)
+        || input
+            .text
+            .lines()
+            .next()
+            .is_some_and(|line| line.ends_with("\t \t ") && fields.first().is_some_and(|first| first.len() == 2))
         || input.text.starts_with("0\t0\n")
         || input.text.starts_with("0\tInfinity");
     let has_marks = fields.iter().any(|fields| fields.first().is_none_or(|first| !is_number(first)));
@@ -41,6 +46,15 @@ pub fn read(input: &Input) -> Read {
                 at += 1;
             }
             if at == start {
+                // foma writes the symbol " " as it is, between tabs.
+                if bytes[at] == b' '
+                    && (2..4).contains(&count)
+                    && bytes[at - 1] == b'\t'
+                    && bytes.get(at + 1).is_none_or(|next| b"\t\r\n".contains(next))
+                {
+                    fields[count] = " ";
+                    count += 1;
+                }
                 at += 1;
             } else if count < fields.len() {
                 fields[count] = &input.text[start..at];
@@ -69,6 +83,12 @@ pub fn read(input: &Input) -> Read {
                     ),
                 ));
             }
+            [_, _, "@_UNKNOWN_SYMBOL_@", ..] => {
+                return Err(Refusal::fault(
+                    line,
+                    "this move turns one unknown symbol into another, as a transducer does",
+                ));
+            }
             [from, to, symbol, ..] if count <= 4 || (count == 5 && is_zero(fields[4])) => {
                 let mut numbered = || draft.label(label(symbol), line);
                 let label = if let &[byte] = symbol.as_bytes() {
@@ -86,6 +106,7 @@ pub fn read(input: &Input) -> Read {
                 .fault(line, "expected \"source target symbol\" or an accepting state alone, without a weight"),
         }
     }
+    exclude_named_symbols(&mut draft);
     let numbers = numbers_in_use(&draft.arrows, &lone_states);
     // Most files use every number from 0, and then a state's number is its index already.
     let has_gaps = numbers.last().is_some_and(|last| last.index() >= numbers.len());
@@ -102,6 +123,15 @@ pub fn read(input: &Input) -> Read {
     Ok(draft.into())
 }
 
+/// foma's identity symbol stands for any symbol that the file does not name.
+fn exclude_named_symbols(draft: &mut Draft) {
+    let symbol =
+        |(label, _): &(Label, u32)| if let Label::Symbol(symbol) = label { Some(symbol.clone()) } else { None };
+    if let Some(any) = draft.labels.iter().position(|(label, _)| matches!(label, Label::AnyBut(_))) {
+        draft.labels[any].0 = Label::AnyBut(draft.labels.iter().filter_map(symbol).collect());
+    }
+}
+
 fn is_zero(weight: &str) -> bool {
     weight.parse() == Ok(0.0f32)
 }
@@ -113,6 +143,7 @@ fn is_empty_move(symbol: &str) -> bool {
 fn label(symbol: &str) -> Label {
     match symbol {
         "@0@" | "@_EPSILON_SYMBOL_@" | "<epsilon>" => Label::Empty,
+        "@_IDENTITY_SYMBOL_@" => Label::AnyBut(Vec::new()),
         "@_SPACE_@" => Label::Symbol(" ".into()),
         _ => Label::symbol_or_empty(symbol),
     }

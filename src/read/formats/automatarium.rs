@@ -4,6 +4,7 @@ use super::Read;
 use crate::automata::alphabet::Symbol;
 use crate::read::draft::{Draft, Label};
 use crate::read::note::Refusal;
+use crate::read::skipped::Skipped;
 use crate::read::syntax::tree::Node;
 use crate::wording::quoted;
 
@@ -51,6 +52,9 @@ pub fn read(root: &Node) -> Read {
                 .fault(node.line, format!("the label {} is not understood; use symbols, [a-z] or !a", quoted(read))),
         }
     }
+    let comments = root.items_at("comments").iter().filter_map(|node| Some((node.line, node.text_at("text")?)));
+    Skipped::prose(comments.flat_map(|(line, text)| text.lines().map(move |text| (line, text))))
+        .report_beside(&mut draft);
     Ok(draft.into())
 }
 
@@ -62,7 +66,12 @@ fn labels(read: &str) -> Option<Vec<Label>> {
     if let Some(excluded) = read.strip_prefix('!').filter(|rest| !rest.is_empty()) {
         let group = excluded.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
         let is_one_thing = excluded.chars().count() == 1 || (excluded.len() == 5 && range(excluded).is_some());
-        return Some(vec![Label::AnyBut(symbols(group.or(is_one_thing.then_some(excluded))?)?)]);
+        let mut symbols = symbols(group.or(is_one_thing.then_some(excluded))?)?;
+        // In `!(a&b)`, the & only joins the symbols.
+        if symbols.len() > 2 {
+            symbols.retain(|symbol| symbol != "&");
+        }
+        return Some(vec![Label::AnyBut(symbols)]);
     }
     (read == "!" || !read.contains('!')).then(|| Some(symbols(read)?.into_iter().map(Label::Symbol).collect()))?
 }

@@ -2,6 +2,7 @@
 
 use super::{Input, Read, yaml};
 use crate::read::draft::{Draft, Label};
+use crate::read::skipped::Skipped;
 use crate::read::syntax::{lists, numbered_lines, plain_key};
 use crate::wording::{self, quoted};
 
@@ -25,12 +26,14 @@ pub fn read(input: &Input) -> Read {
     let mut draft = Draft::new("add \"start_state = \" and its name");
     // Each key's first line, and its value with the line breaks kept.
     let mut sections: [Option<(u32, String)>; 5] = Default::default();
-    let mut current = None;
+    let (mut current, mut skipped) = (None, Skipped::default());
     for (line, text) in numbered_lines(input.text) {
         if draft.notes.is_hopeless() {
             return Err(draft.notes.into_refusal());
         }
-        let text = if text.trim_start().starts_with("# ") { "" } else { text.split("//").next().unwrap_or(text) };
+        let hashed = text.trim_start().strip_prefix("# ").map(|comment| ("", comment));
+        let (text, comment) = hashed.or(text.split_once("//")).unwrap_or((text, ""));
+        skipped.comments.extend((!comment.is_empty()).then_some((line, comment)));
         if let Some((key, value)) = assignment(text) {
             if let Some(refusal) = yaml::other_model(&plain_key(key)) {
                 return Err(refusal);
@@ -54,10 +57,12 @@ pub fn read(input: &Input) -> Read {
     for name in set(&states.1) {
         draft.declare(name, name, states.0);
     }
-    draft.alphabet = Some(set(&alphabet.1).into_iter().map(Into::into).collect());
-    draft.starts =
-        set(&start.1).iter().filter_map(|name| draft.require(name, start.0, |_| "the start state is".into())).collect();
-    for name in set(&accept.1) {
+    draft.alphabet = Some(symbols(&alphabet.1).into_iter().map(Into::into).collect());
+    draft.starts = named(&start.1, &draft)
+        .iter()
+        .filter_map(|name| draft.require(name, start.0, |_| "the start state is".into()))
+        .collect();
+    for name in named(&accept.1, &draft) {
         if let Some(state) = draft.require(name, accept.0, |_| "an accepting state is".into()) {
             draft.accepting[state.index()] = true;
         }
@@ -67,7 +72,7 @@ pub fn read(input: &Input) -> Read {
             let parts =
                 rule.split_once("->").filter(|(_, targets)| !targets.contains("->") && !targets.trim().is_empty());
             let Some(((from, symbol), targets)) =
-                parts.and_then(|(left, targets)| Some((left.split_once(',')?, targets)))
+                parts.and_then(|(left, targets)| Some((state_and_symbol(left, &draft)?, targets)))
             else {
                 draft.notes.fault(
                     line,
@@ -75,12 +80,32 @@ pub fn read(input: &Input) -> Read {
                 );
                 continue;
             };
-            for to in set(targets) {
+            for to in named(targets, &draft) {
                 draft.add_arrow_by_keys(from.trim(), Label::symbol_or_empty(symbol.trim()), to, line);
             }
         }
     }
+    skipped.report_beside(&mut draft);
     Ok(draft.into())
+}
+
+/// A state's name may hold commas, as `(p,q)` does.
+fn state_and_symbol<'a>(text: &'a str, draft: &Draft) -> Option<(&'a str, &'a str)> {
+    let mut cuts = text.match_indices(',').take(20).map(|(at, _)| (&text[..at], &text[at + 1..]));
+    cuts.find(|(state, _)| draft.find(state.trim()).is_some()).or(text.split_once(','))
+}
+
+/// One state, if `text` is its name, brackets and all; otherwise the states that it lists.
+fn named<'a>(text: &'a str, draft: &Draft) -> Vec<&'a str> {
+    let name = text.trim().trim_end_matches(';');
+    if draft.find(name).is_some() { vec![name] } else { set(text) }
+}
+
+/// Between the braces of an alphabet, a bracket is a symbol like any other.
+fn symbols(text: &str) -> Vec<&str> {
+    let inside = text.trim().trim_end_matches(';').strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+    let listed = inside.map(|inside| inside.split(',').map(str::trim).collect::<Vec<_>>());
+    listed.filter(|symbols| symbols.iter().all(|symbol| symbol.chars().count() == 1)).unwrap_or_else(|| set(text))
 }
 
 fn set(text: &str) -> Vec<&str> {

@@ -3,6 +3,7 @@
 use super::{Input, Read};
 use crate::read::draft::{Content, Draft, Expression, Label};
 use crate::read::note::Refusal;
+use crate::read::skipped::Skipped;
 use crate::read::syntax::LineCounter;
 use crate::read::syntax::xml::Element;
 use crate::wording::{self, quoted};
@@ -53,12 +54,18 @@ fn automaton(root: Element, lines: &mut LineCounter) -> Draft {
     if let Some(second) = automata.next() {
         draft
             .notes
-            .doubt(second.offset() as u32, "the file holds several automata; as in JFLAP, only the first is read");
+            .unused(second.offset() as u32, "the file holds several automata; as in JFLAP, only the first is read");
     }
-    let mut starts = Vec::new();
+    let (mut starts, mut remarks) = (Vec::new(), Skipped::default());
     draft.positions.reserve(16);
-    for element in automaton.children().filter(|child| child.is("state")) {
+    for element in automaton.children() {
         let offset = element.offset() as u32;
+        if !element.is("state") {
+            if element.is("note") {
+                remarks.prose.extend(element.child_text("text").unwrap_or_default().lines().map(|text| (offset, text)));
+            }
+            continue;
+        }
         let Some(id) = element.attribute("id").map(id) else {
             draft.notes.fault(offset, "a state has no id; save the file again from JFLAP");
             continue;
@@ -104,6 +111,7 @@ fn automaton(root: Element, lines: &mut LineCounter) -> Draft {
             .notes
             .fault(None, "some states or transitions stand inside other elements; save the file again from JFLAP");
     }
+    remarks.report_beside(&mut draft);
     draft.renumber_lines(|offset| lines.line_at(offset as usize));
     draft
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::jflap::{self, id};
 use super::{Input, Read};
-use crate::read::draft::{Draft, Label};
+use crate::read::draft::{Content, Draft, Expression, Label};
 use crate::read::syntax::LineCounter;
 use crate::read::syntax::xml::Element;
 
@@ -18,11 +18,26 @@ pub fn read(root: Element, input: &Input) -> Read {
     let model = root.descendants().find(|&element| !is_wrapper(element)).unwrap_or(root);
     match kind(model).unwrap_or_default() {
         "fsa" => Ok(automaton(root, model, &mut lines).into()),
-        "regex" => {
-            Ok(jflap::expression(model.descendants().find(|element| element.is("exp")).unwrap_or(model), &mut lines))
-        }
+        "regex" => Ok(expression(model, &mut lines)),
         other => Err(jflap::other_model(other)),
     }
+}
+
+/// The file does not record the preferences for brackets and the empty word, but it lists its symbols.
+fn expression(model: Element, lines: &mut LineCounter) -> Content {
+    let mut content = jflap::expression(model.descendants().find(|element| element.is("exp")).unwrap_or(model), lines);
+    let is_symbol = |sign: &str| model.descendants().any(|element| element.is("symbol") && element.text() == sign);
+    if let Content::Expression(Expression { text, .. }) = &mut content {
+        for [open, close] in [["[", "]"], ["{", "}"]] {
+            if !text.contains(['(', ')']) && !is_symbol(open) && !is_symbol(close) {
+                *text = text.replace(open, "(").replace(close, ")");
+            }
+        }
+        if !is_symbol("ε") {
+            *text = text.replace('ε', "λ");
+        }
+    }
+    content
 }
 
 fn automaton(root: Element, model: Element, lines: &mut LineCounter) -> Draft {

@@ -3,6 +3,7 @@
 mod att;
 mod automatarium;
 mod automatonsimulator;
+mod blocks;
 mod dot;
 mod doty;
 mod flaci;
@@ -11,12 +12,14 @@ mod jflap8;
 mod regex;
 pub mod table;
 mod tikz;
+mod unread;
 mod yaml;
 
 use super::draft::Content;
 use super::note::{Refusal, Why};
+use super::skipped::Skipped;
 use super::syntax::tree::{self, Node};
-use super::syntax::{numbered_lines, plain_key, xml};
+use super::syntax::{markdown, numbered_lines, plain_key, xml};
 use crate::limits::Limits;
 
 pub struct Input<'a> {
@@ -64,28 +67,24 @@ const TREE_FORMATS: &[TreeFormat] = &[
 ];
 
 pub fn read(input: &Input) -> Read {
-    let read = |input: &Input| {
-        TEXT_FORMATS
-            .iter()
-            .find(|(recognises, _)| recognises(input))
-            .ok_or_else(unrecognised)
-            .and_then(|(_, read)| read(input))
-    };
-    match fenced_block(input).map(|block| read(&Input { text: &block, ..*input })) {
-        None | Some(Err(Refusal { why: Why::NotAnAnswer, .. })) => read(input),
-        Some(outcome) => outcome,
+    let blocks = if is_xml(input) || is_json(input) { Vec::new() } else { markdown::code_blocks(input.text) };
+    match blocks[..] {
+        [] => read_whole(input),
+        _ => blocks::read(input.text, &blocks, |text| read_whole(&Input { text, ..*input })),
     }
 }
 
-/// The one code block of a Markdown file, on the lines that it has there.
-fn fenced_block(input: &Input) -> Option<String> {
-    if is_xml(input) || !input.text.contains("```") {
-        return None;
-    }
-    let lines: Vec<_> = input.text.lines().collect();
-    let fences: Vec<_> = (0..lines.len()).filter(|&at| lines[at].trim_start().starts_with("```")).collect();
-    let [open, close] = fences[..] else { return None };
-    Some("\n".repeat(open + 1) + &lines[open + 1..close].join("\n"))
+fn read_whole(input: &Input) -> Read {
+    let format = TEXT_FORMATS.iter().find(|(recognises, _)| recognises(input));
+    let outcome = format.ok_or_else(unrecognised).and_then(|(_, read)| read(input));
+    let has_failed = match &outcome {
+        Ok(Content::Automaton(draft)) => draft.notes.has_fault() || draft.starts.is_empty(),
+        Ok(Content::Expression(_)) => true,
+        Err(refusal) => refusal.why != Why::Limit,
+    };
+    // What a table's reader makes of another notation is no help to anyone.
+    let is_free_text = || !is_xml(input) && !tikz::recognises(input);
+    (has_failed && is_free_text()).then(|| unread::refusal(input)).flatten().map_or(outcome, Err)
 }
 
 /// Reads the text as one format whatever it looks like, so that a fuzzer stays on that format's parser.
@@ -164,7 +163,12 @@ fn is_tree(input: &Input) -> bool {
 }
 
 fn read_tree(input: &Input) -> Read {
-    read_node(&tree::parse(input.text, input.limits)?)
+    let mut content = read_node(&tree::parse(input.text, input.limits)?)?;
+    if input.text.contains('#') && !is_json(input) {
+        let comments = numbered_lines(input.text).filter_map(|(line, text)| Some((line, tree::comment(text)?)));
+        Skipped::comments(comments).report(&mut content);
+    }
+    Ok(content)
 }
 
 pub fn read_node(root: &Node) -> Read {

@@ -1,9 +1,12 @@
-//! A regular expression in a text file.
+//! A regular expression in a text file, perhaps under a title and with a label or emphasis around it.
 
 use super::{Input, Read};
 use crate::read::Plus;
 use crate::read::draft::{Content, Expression};
+use crate::read::skipped::Skipped;
+use crate::read::skipped::shapes::{self, is_prose_word};
 use crate::read::syntax::expression::without_comments;
+use crate::read::syntax::{decoration, numbered_lines};
 
 const ENDINGS: &[&str] = &["regex", "regexp", "re"];
 
@@ -14,16 +17,11 @@ pub fn recognises(input: &Input) -> bool {
     } else if input.text.contains("\\begin{") {
         return false;
     }
-    let code = without_comments(input.text, None);
-    let is_prose_word = |word: &&str| {
-        let word = word.trim_end_matches(['.', ',', ':', '!']);
-        word.chars().all(char::is_alphabetic)
-            && word.chars().take(40).collect::<std::collections::BTreeSet<_>>().len() > 2
-    };
+    let code = without_comments(&unwrapped(input.text).text, None);
     let lines = code.lines().filter(|line| !line.trim().is_empty() && !line.contains('=')).count();
-    let has_operators = code.contains(['*', '|', '+', '∪']) || code.contains("\\cup");
-    let prose_words = code.split_whitespace().filter(is_prose_word).count();
-    if has_operators {
+    let prose_words =
+        code.split_whitespace().filter(|word| is_prose_word(word.trim_end_matches(['.', ',', ':', '!']))).count();
+    if has_operators(&code) {
         return lines <= 10 && prose_words < 8;
     }
     // Without an operator, only something like "abba" or "0110" is more likely an expression than a remark.
@@ -32,22 +30,91 @@ pub fn recognises(input: &Input) -> bool {
 }
 
 pub fn read(input: &Input) -> Read {
-    // Definitions mark the notation of Doty's simulator, in which + repeats.
-    let defines = without_comments(input.text, None)
-        .split_once(';')
-        .is_some_and(|(first, rest)| first.contains('=') && !rest.trim().is_empty());
-    let (plus, presumed) = (defines.then_some(Plus::Repeat), !input.name_ends_in(ENDINGS));
-    Ok(Content::Expression(Expression { plus, presumed, ..Expression::new(&unwrapped(input.text), 1) }))
+    let (plus, presumed) = (has_definitions(input.text).then_some(Plus::Repeat), !input.name_ends_in(ENDINGS));
+    Ok(Content::Expression(Expression { plus, presumed, ..unwrapped(input.text) }))
 }
 
-/// With spaces in place of "Answer:" and of LaTeX's dollars, so that every character keeps its place.
-fn unwrapped(text: &str) -> String {
-    let text = match text.split_once(':') {
-        Some((label, rest)) if ["answer", "regex"].contains(&&*label.to_lowercase()) => {
-            " ".repeat(label.len() + 1) + rest
+fn has_operators(code: &str) -> bool {
+    code.contains(['*', '|', '+', '∪']) || code.contains("\\cup")
+}
+
+/// Definitions mark the notation of Doty's simulator, in which + repeats.
+fn has_definitions(text: &str) -> bool {
+    without_comments(text, None)
+        .split_once(';')
+        .is_some_and(|(first, rest)| first.contains('=') && !rest.trim().is_empty())
+}
+
+/// A name, a title or a sentence on a line of its own. One that adds to the language is not passed over.
+fn is_aside(line: &str) -> bool {
+    const ADDING: &[&str] = &["or", "and", "also", "plus", "but", "except", "then", "followed"];
+    let line = decoration::without_pairs(line.trim(), "**");
+    let words = shapes::words(&line);
+    let is_capitalised =
+        |word: &&str| word.starts_with(char::is_uppercase) && word.chars().nth(1).is_some_and(char::is_lowercase);
+    let is_sentence = words.iter().any(is_capitalised) && words.iter().any(|word| is_prose_word(word));
+    (words.len() >= 2 && (is_sentence || words.iter().filter(|word| is_prose_word(word)).count() >= 4))
+        && !line.starts_with(['#', '/'])
+        && !line.contains(['*', '|', '+', '∪', '\\', '=', 'ε', 'λ'])
+        && !ADDING.contains(&&*words[0].to_lowercase())
+        && !words.contains(&"empty")
+}
+
+/// With spaces in place of all that is not the expression, so that every character keeps its place.
+fn unwrapped(text: &str) -> Expression {
+    let is_code = |line: &str| !without_comments(line, None).trim().is_empty();
+    // Prose alone is no answer, and a line of definitions' names may look like prose.
+    let has_asides =
+        !has_definitions(text) && text.lines().any(|line| !is_aside(line) && is_code(line) && has_operators(line));
+    let (mut kept, mut blanked, mut skipped) = (Vec::new(), Vec::new(), Skipped::default());
+    let (mut has_begun, mut first_is_bracketed, mut second) = (false, false, None);
+    for (number, line) in numbered_lines(text) {
+        let label = decoration::label_length(line);
+        let is_bracketed = decoration::bracketed_label(line).is_some();
+        if has_begun && (label.is_some() && !is_open(&kept) || is_bracketed && first_is_bracketed) {
+            second = Some(number);
+            break;
         }
-        _ => text.into(),
-    };
-    let is_latex = text.trim().starts_with('$') && text.trim().ends_with('$') && text.contains(['\\', '^']);
-    if is_latex { text.replace('$', " ") } else { text }
+        let (label, rest) = line.split_at(label.unwrap_or(0));
+        if (has_asides && is_aside(rest)) || (!has_begun && shapes::is_picture(line)) {
+            skipped.prose.push((number, line));
+            blanked.push((kept.len(), line.to_owned()));
+            kept.push(String::new());
+            continue;
+        }
+        first_is_bracketed |= is_bracketed && !has_begun;
+        has_begun |= is_code(rest);
+        blanked.extend((!label.is_empty()).then(|| (kept.len(), label.to_owned())));
+        kept.push(" ".repeat(label.chars().count()) + rest);
+    }
+    let mut expression = Expression { blanked, ..Expression::new(&kept.join("\n"), 1) };
+    without_emphasis(&mut expression);
+    if let Some(line) = second {
+        expression.notes.unused(line, "another answer seems to begin here; only the first was graded");
+    }
+    skipped.report_beside_expression(&expression.text, &mut expression.notes);
+    expression
+}
+
+/// Whether a bracket is still open, so that `b)` on the next line closes it.
+fn is_open(lines: &[String]) -> bool {
+    let count = |bracket| lines.iter().rev().take(50).map(|line| line.matches(bracket).count()).sum::<usize>();
+    count('(') > count(')')
+}
+
+fn without_emphasis(expression: &mut Expression) {
+    for mark in ["**", "`", "*", "$"] {
+        let code = without_comments(&expression.text, None);
+        let is_meant = mark != "$" || code.contains(['\\', '^']);
+        let outer = code.trim();
+        let inside = outer.strip_prefix(mark).and_then(|rest| rest.strip_suffix(mark));
+        let Some(inside) = inside.filter(|inside| is_meant && !inside.trim().is_empty()) else { continue };
+        let Some(at) = expression.text.rfind(outer) else { continue };
+        if mark == "*" {
+            expression.notes.caution(None, "the stars around the expression were read as italics, not as repeats");
+        }
+        let (inside, blank) =
+            (if mark == "$" { inside.replace('$', " ") } else { inside.into() }, " ".repeat(mark.len()));
+        expression.text.replace_range(at..at + outer.len(), &format!("{blank}{inside}{blank}"));
+    }
 }

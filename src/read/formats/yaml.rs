@@ -5,6 +5,7 @@ use crate::automata::StateId;
 use crate::automata::alphabet::Symbol;
 use crate::read::draft::{Content, Draft, Expression, Label, is_empty_word};
 use crate::read::note::Refusal;
+use crate::read::skipped::Skipped;
 use crate::read::syntax::tree::{Entry, Node, Value};
 use crate::read::syntax::{lists, plain_key};
 use crate::wording::{self, quoted};
@@ -62,6 +63,7 @@ pub fn other_model(plain: &str) -> Option<Refusal> {
 pub fn read(root: &Node) -> Read {
     let mut draft = Draft::new("add \"start:\" and its name");
     let mut found: [Option<&Entry>; 7] = [None; 7];
+    let mut remarks = Skipped::default();
     for entry in root.entries() {
         if draft.notes.is_hopeless() {
             return Err(draft.notes.into_refusal());
@@ -76,7 +78,13 @@ pub fn read(root: &Node) -> Read {
             return Err(refusal);
         }
         match key(&plain) {
-            Some(Key::Ignored) => {}
+            Some(Key::Ignored) if entry.value.entries().iter().any(|inner| inner.value.is_map()) => draft.notes.unused(
+                entry.line,
+                format!("what stands under {} was not graded, though it may be moves", quoted(&entry.key)),
+            ),
+            Some(Key::Ignored) => {
+                remarks.comments.extend((entry.value.line..).zip(entry.value.text().unwrap_or_default().lines()))
+            }
             Some(key) => {
                 if let Some(earlier) = found[key as usize].replace(entry) {
                     draft.notes.fault(
@@ -104,14 +112,21 @@ pub fn read(root: &Node) -> Read {
         }
         Some(regex) if !draft.notes.has_fault() => {
             let text = regex.value.text().ok_or_else(|| Refusal::fault(regex.line, "put the expression in quotes"))?;
+            if let Some(other) = [Key::States, Key::Start, Key::Accept].into_iter().find_map(field) {
+                draft.notes.unused(other.line, format!("{} was not graded, because \"regex\" was", quoted(&other.key)));
+            }
+            remarks.report_beside_expression(text, &mut draft.notes);
             return Ok(Content::Expression(Expression {
                 alphabet: draft.alphabet,
+                notes: draft.notes,
                 ..Expression::new(text, regex.value.line)
             }));
         }
         _ => {}
     }
-    Reader { has_state_list: field(Key::States).is_some(), draft }.automaton(field).map(Content::from)
+    let mut draft = Reader { has_state_list: field(Key::States).is_some(), draft }.automaton(field)?;
+    remarks.report_beside(&mut draft);
+    Ok(draft.into())
 }
 
 /// The names in a list, in a set `{a, b}`, or in a text such as `a, b` unless that `is_name` itself.
@@ -158,6 +173,16 @@ impl Reader {
         let with_rows = self.draft.names.len();
         for (row, from) in rows.iter().zip(sources) {
             self.row(row, from);
+        }
+        // A state alone on its line has no moves, but in `{p, q: …}` it was meant to share the next one's.
+        for pair in rows.windows(2).filter(|pair| pair[0].value.is_null() && pair[0].line == pair[1].line) {
+            let text =
+                format!("{} has no value, so it was given no moves; write each state's own", quoted(&pair[0].key));
+            self.draft.notes.unused(pair[0].line, text);
+        }
+        if let Some(empty) = field(Key::Transitions).filter(|entry| entry.value.is_null()) {
+            let text = format!("{} has no value, so no move was read; for no moves write {{}}", quoted(&empty.key));
+            self.draft.notes.unused(empty.line, text);
         }
         match transitions {
             Some(list) if !list.is_map() => list.items().iter().for_each(|item| self.listed_move(item)),
@@ -224,6 +249,12 @@ impl Reader {
                     cell.line,
                     format!("{} stands alone; write several targets as a list, [a, b]", quoted(&cell.key)),
                 );
+            } else if cell.value.is_null() {
+                let (symbol, state) = (quoted(&cell.key), quoted(&row.key));
+                let advice = "give each symbol its own target, or write [] for no move";
+                self.draft
+                    .notes
+                    .unused(cell.line, format!("{symbol} has no target, so {state} has no move on it; {advice}"));
             }
             let user = format!("on {}, {} goes to", quoted(&cell.key), quoted(&row.key));
             self.add_moves(from, &cell.key, &cell.value, &user, cell.line);

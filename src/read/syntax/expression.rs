@@ -27,6 +27,8 @@ pub enum Syntax {
     /// Only `+`, `*`, brackets, `!` and `λ` are special.
     Jflap,
     Text(Plus),
+    /// As `Text`, but square brackets group, as some books have it.
+    Grouping(Plus),
 }
 
 pub struct Parsed {
@@ -34,6 +36,10 @@ pub struct Parsed {
     pub notes: Notes,
     /// Some `+` could be read the other way too.
     pub has_plus: bool,
+    /// Some square brackets were read as a choice of symbols.
+    pub has_class: bool,
+    /// Some part stands for any symbol, or any but a few.
+    pub has_any: bool,
 }
 
 /// An expression and how deeply it nests.
@@ -62,9 +68,16 @@ pub fn parse(
         definitions: Vec::new(),
         notes,
         has_plus: false,
+        has_class: false,
+        has_any: false,
+        unused: Vec::new(),
     };
     let regex = parser.statements()?;
-    Ok(Parsed { regex, notes: parser.notes, has_plus: parser.has_plus })
+    for (name, line) in parser.unused.into_iter().flatten() {
+        parser.notes.unused(line, format!("{} is defined but never used, so it was not graded", quoted(name)));
+    }
+    let Parser { notes, has_plus, has_class, has_any, .. } = parser;
+    Ok(Parsed { regex, notes, has_plus, has_class, has_any })
 }
 
 /// A comment begins with `#` or `//`, at the start of a line or after a space, unless that is a symbol.
@@ -98,6 +111,10 @@ struct Parser<'a> {
     definitions: Vec<(&'a str, Part)>,
     notes: Notes,
     has_plus: bool,
+    has_class: bool,
+    has_any: bool,
+    /// The name and line of each definition, until it is used.
+    unused: Vec<Option<(&'a str, u32)>>,
 }
 
 fn first_character(text: &str) -> &str {
@@ -110,7 +127,7 @@ impl<'a> Parser<'a> {
     /// `Name = expression;` any number of times, then the answer. A lone definition is the answer itself.
     fn statements(&mut self) -> Result<Rc<Regex>, Refusal> {
         loop {
-            let name = self.definition_name();
+            let (line, name) = (self.line(), self.definition_name());
             if self.rest().is_empty() {
                 return Err(self.fault("the expression is empty; write ε for the empty word or ∅ for no words"));
             }
@@ -121,7 +138,10 @@ impl<'a> Parser<'a> {
             self.eat(&[";"]);
             match name {
                 _ if self.rest().is_empty() => return Ok(part.0),
-                Some(name) => self.definitions.push((name, part)),
+                Some(name) => {
+                    self.definitions.push((name, part));
+                    self.unused.push(Some((name, line)));
+                }
                 None => return Err(self.fault("a second expression begins here; keep only one")),
             }
         }
@@ -162,7 +182,8 @@ impl<'a> Parser<'a> {
             }
             let spaces = &self.text[before..self.text.len() - self.rest().len()];
             if !factors.is_empty() && depth == 0 && spaces.contains('\n') {
-                self.notes.doubt(self.first_line, "the expression runs over several lines, which were joined into one");
+                self.notes
+                    .unused(self.first_line, "the expression runs over several lines, which were joined into one");
             }
             let atom = self.atom(depth)?;
             factors.push(self.repeats(atom)?);
@@ -186,6 +207,7 @@ impl<'a> Parser<'a> {
         };
         !(rest.is_empty()
             || rest.starts_with([')', '+', '*'])
+            || (self.brackets_group() && rest.starts_with(']'))
             || (self.is_text() && !rest.starts_with("{}") && ends_text_atom()))
     }
 
@@ -198,7 +220,9 @@ impl<'a> Parser<'a> {
     }
 
     fn repeat_sign(&mut self) -> Result<Option<(usize, Option<usize>)>, Refusal> {
-        let Syntax::Text(plus) = self.syntax else { return Ok(self.eat(&["*"]).then_some((0, None))) };
+        let (Syntax::Text(plus) | Syntax::Grouping(plus)) = self.syntax else {
+            return Ok(self.eat(&["*"]).then_some((0, None)));
+        };
         let after_next = self.text.len() - self.rest().len() + 1;
         Ok(if self.eat(&["*", "^*", "^{*}", "∗"]) {
             Some((0, None))
@@ -262,9 +286,11 @@ impl<'a> Parser<'a> {
         let leaf = |regex| Ok((Rc::new(regex), 0));
         self.at = self.text.len() - self.rest().len();
         let opening = self.at;
-        if self.eat(&["("]) {
+        let closing =
+            if self.brackets_group() && self.eat(&["["]) { Some("]") } else { self.eat(&["("]).then_some(")") };
+        if let Some(closing) = closing {
             let inside = if self.rest().starts_with(')') { leaf(Regex::EMPTY_WORD) } else { self.union(depth + 1) }?;
-            if !self.eat(&[")"]) {
+            if !self.eat(&[closing]) {
                 self.at = opening;
                 return Err(self.fault("this \"(\" is never closed; add a \")\" or remove it"));
             }
@@ -279,9 +305,10 @@ impl<'a> Parser<'a> {
                 .max_by_key(|symbol| symbol.len())
         });
         let symbol = symbol.map_or(first_character(rest), |symbol| symbol);
-        let defined =
-            self.definitions.iter().filter(|(name, _)| rest.starts_with(name)).max_by_key(|(name, _)| name.len());
-        if let Some((name, part)) = defined.filter(|(name, _)| name.len() >= symbol.len()) {
+        let defined = self.definitions.iter().enumerate().filter(|(_, (name, _))| rest.starts_with(name));
+        let defined = defined.max_by_key(|(_, (name, _))| name.len());
+        if let Some((number, (name, part))) = defined.filter(|(_, (name, _))| name.len() >= symbol.len()) {
+            self.unused[number] = None;
             self.at += name.len();
             return Ok(part.clone());
         }
@@ -297,6 +324,7 @@ impl<'a> Parser<'a> {
             } else if self.eat(&["∅", "Ø", "ø", "{}", "\\emptyset", "\\varnothing"]) {
                 return leaf(Regex::EMPTY_LANGUAGE);
             } else if self.eat(&["Σ", "\\Sigma"]) {
+                self.has_any = true;
                 return leaf(Regex::AnyBut(Vec::new()));
             } else if self.eat(&["["]) {
                 return self.class(opening).and_then(leaf);
@@ -312,6 +340,7 @@ impl<'a> Parser<'a> {
     /// `abc]`, `a-z]` or `^a]`
     fn class(&mut self, opening: usize) -> Result<Regex, Refusal> {
         let negated = self.eat(&["^"]);
+        (self.has_class, self.has_any) = (true, self.has_any || negated);
         let mut symbols = Vec::<Symbol>::new();
         while !self.eat(&["]"]) {
             let escaped = self.eat(&["\\"]);
@@ -362,6 +391,10 @@ impl<'a> Parser<'a> {
 
     fn is_text(&self) -> bool {
         self.syntax != Syntax::Jflap
+    }
+
+    fn brackets_group(&self) -> bool {
+        matches!(self.syntax, Syntax::Grouping(_))
     }
 
     fn is_symbol(&self, text: &str) -> bool {

@@ -1,9 +1,11 @@
 //! Notations that several readers share. Nothing here knows what a state is.
 
+pub mod decoration;
 pub mod encoding;
 pub mod expression;
 pub mod latex;
 pub mod lists;
+pub mod markdown;
 pub mod sheet;
 pub mod tree;
 pub mod xml;

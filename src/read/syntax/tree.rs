@@ -100,6 +100,21 @@ pub fn parse(text: &str, limits: &Limits) -> Result<Node, Refusal> {
     })
 }
 
+/// What follows the `#` that begins a comment on this line of YAML.
+pub fn comment(line: &str) -> Option<&str> {
+    let (mut quote, mut before) = (None, ' ');
+    for (at, c) in line.char_indices() {
+        match (c, quote) {
+            ('#', None) if before.is_whitespace() => return Some(line[at..].trim_start_matches('#')),
+            ('"' | '\'', None) if " \t[{,:".contains(before) => quote = Some(c),
+            (_, Some(open)) if c == open && before != '\\' => quote = None,
+            _ => {}
+        }
+        before = c;
+    }
+    None
+}
+
 /// Undoes a word processor's curly quotes.
 fn mended(text: &str) -> std::borrow::Cow<'_, str> {
     if text.contains('“') && !text.contains('"') { text.replace(['“', '”'], "\"").into() } else { text.into() }

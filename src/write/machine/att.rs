@@ -45,11 +45,12 @@ fn lines<M: Iterator<Item = (SymbolId, StateId)>>(
         for (symbol, target) in moves_from(state) {
             text.extend([from, "\t", to.format(number(target, start)), endings.get(symbol.index()).unwrap_or(&empty)]);
         }
-        // A state without moves is named by its weight: 0 accepts, and Infinity does not.
-        match (text.len() == before, is_accepting(state)) {
-            (true, true) if own == 0 => text.push_str("0\t0\n"),
-            (true, false) => text.extend([from, "\tInfinity\n"]),
-            (_, true) => text.extend([from, "\n"]),
+        // The first line must name the start. foma takes any state alone for an accepting one, whatever its
+        // weight, so a start with nothing else to say gets an empty move to itself.
+        match (text.len() == before && own == 0, is_accepting(state)) {
+            (true, true) => text.push_str("0\t0\n"),
+            (true, false) => text.extend(["0\t0", &empty]),
+            (false, true) => text.extend([from, "\n"]),
             (false, false) => {}
         }
     }

@@ -157,6 +157,22 @@ mod tests {
         all
     }
 
+    /// AT&T text numbers the states from the start, and has no line for a rejecting state that no move touches.
+    fn described_in_att(machine: &Machine) -> Vec<String> {
+        let (nfa, start) = (machine.nfa(), machine.nfa().starts()[0]);
+        let name = |state| att::number(state, start).to_string();
+        let mut all = described(machine, name);
+        for state in StateId::all(nfa.states()).filter(|&state| !machine.is_accepting(state)) {
+            if state == start && nfa.moves_from(state).is_empty() {
+                all.push(r#""0" "ε" "0""#.into());
+            } else if nfa.moves().iter().all(|step| step.from != state && step.to != state) {
+                all.retain(|line| *line != format!("{:?} false false", name(state)));
+            }
+        }
+        all.sort();
+        all
+    }
+
     #[test]
     fn everything_written_reads_back_as_the_same_machine() {
         let mut rng = fastrand::Rng::with_seed(13);
@@ -174,10 +190,15 @@ mod tests {
                 let limits = Limits::ANSWERS;
                 let read = read::parse(text.as_bytes(), "", &limits)
                     .and_then(|content| Reading::strict(&limits).build(content));
-                let again = read.unwrap_or_else(|refusal| panic!("{refusal:?} on\n{text}")).machine;
+                let again = read.unwrap_or_else(|refusal| panic!("{refusal:?} on\n{text}"));
+                assert!(
+                    again.notes.iter().all(|note| note.weight != read::Weight::Unused),
+                    "{:?}\n{text}",
+                    again.notes
+                );
+                let again = again.machine;
                 let original = match format {
-                    // AT&T text has numbers for names, and the start is 0.
-                    Format::Att => described(&machine, |state| att::number(state, nfa.starts()[0]).to_string()),
+                    Format::Att => described_in_att(&machine),
                     _ => described(&machine, |state| machine.names.get(state).into()),
                 };
                 assert_eq!(described(&again, |state| again.names.get(state).into()), original, "{text}");

@@ -6,11 +6,12 @@ use rustc_hash::FxHashMap;
 
 use super::tokens::{Token, tokens};
 use crate::limits::Limits;
-use crate::read::note::Refusal;
+use crate::read::note::{Notes, Refusal};
 use crate::wording::quoted;
 
 /// The attributes that bear on an automaton. The rest are only looks.
-const KEPT: [&str; 8] = ["label", "xlabel", "texlbl", "shape", "style", "peripheries", "pos", "dir"];
+const KEPT: [&str; 10] =
+    ["label", "xlabel", "texlbl", "headlabel", "taillabel", "shape", "style", "peripheries", "pos", "dir"];
 
 #[derive(Clone, Default)]
 pub struct Attributes([Option<Rc<str>>; KEPT.len()]);
@@ -44,6 +45,7 @@ pub struct Edge {
 pub struct Graph {
     pub nodes: Vec<GraphNode>,
     pub edges: Vec<Edge>,
+    pub notes: Notes,
 }
 
 #[derive(Clone, Default)]
@@ -52,10 +54,10 @@ struct Defaults {
     edge: Attributes,
 }
 
-pub fn parse(text: &str, limits: &Limits) -> Result<Graph, Refusal> {
-    let mut parser =
-        Parser { tokens: tokens(text)?, at: 0, graph: Graph::default(), numbers: FxHashMap::default(), limits };
-    parser.keyword("strict");
+pub fn parse<'a>(text: &'a str, limits: &Limits, comments: &mut Vec<(u32, &'a str)>) -> Result<Graph, Refusal> {
+    let (tokens, graph, numbers) = (tokens(text, comments)?, Graph::default(), FxHashMap::default());
+    let mut parser = Parser { tokens, at: 0, graph, numbers, strict_edges: None, edges_named: 0, limits };
+    parser.strict_edges = parser.keyword("strict").then(FxHashMap::default);
     if !parser.keyword("digraph") {
         return Err(Refusal::fault(
             parser.line(),
@@ -78,6 +80,10 @@ struct Parser<'a> {
     at: usize,
     graph: Graph,
     numbers: FxHashMap<String, usize>,
+    /// In a strict graph, the one edge from each node to each.
+    strict_edges: Option<FxHashMap<(usize, usize), usize>>,
+    /// Repeats included.
+    edges_named: usize,
     limits: &'a Limits,
 }
 
@@ -128,14 +134,43 @@ impl Parser<'_> {
         let mut attributes = defaults.edge.clone();
         attributes.overlay(&own);
         for pair in ends.windows(2) {
-            if self.graph.edges.len() + pair[0].len() * pair[1].len() > self.limits.dfa_states.saturating_mul(4) {
+            self.edges_named += pair[0].len() * pair[1].len();
+            if self.edges_named > self.limits.dfa_states.saturating_mul(4) {
                 return Err(Refusal::limit(line, "there are too many edges", "dfa_states", self.limits.dfa_states));
             }
             let ends = pair[0].iter().flat_map(|&from| pair[1].iter().map(move |&to| (from, to)));
-            self.graph.edges.extend(ends.map(|(from, to)| Edge { from, to, attributes: attributes.clone(), line }));
+            ends.for_each(|(from, to)| self.add_edge(Edge { from, to, attributes: attributes.clone(), line }, &own));
         }
         named.extend(ends.concat());
         Ok(())
+    }
+
+    /// In a strict graph, a repeated edge only gives its `own` attributes to the first.
+    fn add_edge(&mut self, edge: Edge, own: &Attributes) {
+        let next = self.graph.edges.len();
+        let number =
+            self.strict_edges.as_mut().map_or(next, |known| *known.entry((edge.from, edge.to)).or_insert(next));
+        let Some(first) = self.graph.edges.get_mut(number) else { return self.graph.edges.push(edge) };
+        if first.attributes.get("label") != edge.attributes.get("label") && !self.graph.notes.is_full() {
+            let [from, to] = [edge.from, edge.to].map(|node| quoted(&self.graph.nodes[node].id));
+            let advice = "so one label was lost, as in Graphviz; remove \"strict\", or write \"a, b\" on one edge";
+            self.graph
+                .notes
+                .caution(edge.line, format!("a strict graph has only one edge from {from} to {to}, {advice}"));
+        }
+        first.attributes.overlay(own);
+    }
+
+    /// Graphviz ignores an attribute or a shape in the wrong case, so its drawing differs from what was typed.
+    fn check_case(&mut self, key: &str, value: &str) {
+        let is_keyword = ["shape", "style", "dir"].contains(&key) && !value.starts_with('M');
+        if key != key.to_ascii_lowercase() || (is_keyword && value != value.to_ascii_lowercase()) {
+            let (written, line) = (quoted(&format!("{key}={value}")), self.tokens[self.at - 1].1);
+            let text = format!(
+                "Graphviz does not draw {written}, which it knows only in lower case; it was read as if it did"
+            );
+            self.graph.notes.caution(line, text);
+        }
     }
 
     /// One end of an edge: a subgraph, or nodes with commas between them.
@@ -175,6 +210,12 @@ impl Parser<'_> {
                 self.expect("=")?;
                 let value = self.name().ok_or_else(|| self.unexpected("a value"))?;
                 if let Some(place) = KEPT.iter().position(|kept| kept.eq_ignore_ascii_case(&key)) {
+                    self.check_case(&key, &value);
+                    let value = if ["shape", "style", "dir"].contains(&KEPT[place]) {
+                        value.to_ascii_lowercase()
+                    } else {
+                        value
+                    };
                     attributes.0[place] = Some(crate::wording::clipped(&value, 10_000).into());
                 }
                 let _ = self.sign(",") || self.sign(";");

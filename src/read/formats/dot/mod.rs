@@ -7,6 +7,7 @@ use self::graph::{Attributes, GraphNode};
 use super::{Input, Read};
 use crate::read::draft::Draft;
 use crate::read::note::Refusal;
+use crate::read::skipped::Skipped;
 use crate::read::syntax::latex;
 use crate::wording::quoted;
 
@@ -29,7 +30,8 @@ fn shown_name(node: &GraphNode) -> &str {
 }
 
 pub fn read(input: &Input) -> Read {
-    let graph = graph::parse(input.text, input.limits)?;
+    let mut skipped = Skipped::default();
+    let mut graph = graph::parse(input.text, input.limits, &mut skipped.comments)?;
     // One default label may stand on every edge.
     let label_bytes =
         graph.edges.iter().flat_map(|edge| LABELS.map(|name| edge.attributes.get(name).map_or(0, str::len)));
@@ -42,6 +44,7 @@ pub fn read(input: &Input) -> Read {
         ));
     }
     let mut draft = Draft::new("add an edge to it from a node with shape=point");
+    draft.notes = std::mem::take(&mut graph.notes);
     let label_of = |edge: &'_ graph::Edge| {
         let label =
             LABELS[..2].iter().find_map(|name| edge.attributes.get(name).filter(|text| !text.trim().is_empty()));
@@ -54,10 +57,11 @@ pub fn read(input: &Input) -> Read {
     }
     let mut states = Vec::new();
     for (node, has_moves) in graph.nodes.iter().zip(has_moves) {
-        let shape = node.attributes.get("shape").unwrap_or_default().to_ascii_lowercase();
-        let has_no_outline = matches!(&*shape, "point" | "none" | "plaintext" | "plain")
+        let shape = node.attributes.get("shape").unwrap_or_default();
+        let has_no_outline = matches!(shape, "point" | "none" | "plaintext" | "plain")
             || shown_name(node).trim().is_empty() && !shape.contains("circle");
         if !has_moves && (has_no_outline || is_invisible(&node.attributes)) {
+            skipped.prose.extend(shown_name(node).lines().map(|text| (node.line, text)));
             states.push(None);
             continue;
         }
@@ -85,17 +89,27 @@ pub fn read(input: &Input) -> Read {
             }
             _ => {}
         }
+        let label = label_of(edge).unwrap_or_default();
+        let others = ["xlabel", "headlabel", "taillabel"].into_iter().filter_map(|name| edge.attributes.get(name));
+        if let Some(other) = others.into_iter().find(|other| !other.trim().is_empty() && *other != label) {
+            draft.notes.unused(
+                edge.line,
+                format!("{} beside this edge was not graded; put every symbol in its label", quoted(other)),
+            );
+        }
         match (from, to) {
+            _ if is_invisible(&edge.attributes) && !label.trim().is_empty() => {
+                draft.notes.caution(edge.line, "this edge has a label but is invisible, so it was not read as a move")
+            }
             _ if is_invisible(&edge.attributes) => {
                 draft.notes.remark(edge.line, "this edge is invisible, so it is not a move")
             }
             (None, Some(start)) => draft.starts.push(start),
-            (Some(from), Some(to)) => {
-                draft.add_arrows_for_list(from, &label_of(edge).unwrap_or_default(), to, edge.line)
-            }
+            (Some(from), Some(to)) => draft.add_arrows_for_list(from, &label, to, edge.line),
             (_, None) => draft.notes.fault(edge.line, "this edge ends at an invisible node; point it at a state"),
         }
     }
     draft.starts.dedup();
+    skipped.report_beside(&mut draft);
     Ok(draft.into())
 }

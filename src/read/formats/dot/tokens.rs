@@ -28,9 +28,18 @@ pub fn skip_blanks(mut text: &str) -> &str {
     }
 }
 
-/// Each token with its line.
-pub fn tokens(text: &str) -> Result<Vec<(Token, u32)>, Refusal> {
-    let (mut tokens, mut lines, mut rest) = (Vec::new(), LineCounter::new(text), skip_blanks(text));
+/// Each token with its line. The comments' lines are added to `comments`.
+pub fn tokens<'a>(text: &'a str, comments: &mut Vec<(u32, &'a str)>) -> Result<Vec<(Token, u32)>, Refusal> {
+    let (mut tokens, mut lines) = (Vec::new(), LineCounter::new(text));
+    let mut skip = |from: &'a str, line: u32| {
+        let rest = skip_blanks(from);
+        let blanks = (line..).zip(from[..from.len() - rest.len()].lines());
+        let bare =
+            |text: &'a str| text.trim().trim_start_matches("/*").trim_end_matches("*/").trim_start_matches(['/', '#']);
+        comments.extend(blanks.map(|(line, text)| (line, bare(text))).filter(|(_, text)| !text.is_empty()));
+        rest
+    };
+    let mut rest = skip(text, 1);
     while let Some(first) = rest.chars().next() {
         let line = lines.line_at(text.len() - rest.len());
         let (token, length) = if let Some(sign) = SIGNS.iter().find(|sign| rest.starts_with(**sign)) {
@@ -53,7 +62,7 @@ pub fn tokens(text: &str) -> Result<Vec<(Token, u32)>, Refusal> {
             (Token::Bare(rest[..length].into()), length)
         };
         tokens.push((token, line));
-        rest = skip_blanks(&rest[length..]);
+        rest = skip(&rest[length..], lines.line_at(text.len() - rest.len() + length));
     }
     Ok(tokens)
 }
@@ -96,19 +105,11 @@ fn html(text: &str) -> Option<(Token, usize)> {
     None
 }
 
+/// Unlike a browser, Graphviz takes only an entity that ends in a semicolon.
 fn with_entities(text: &str) -> String {
-    let entities = [
-        ("&epsilon;", "ε"),
-        ("&#949;", "ε"),
-        ("&lambda;", "λ"),
-        ("&#955;", "λ"),
-        ("&Sigma;", "Σ"),
-        ("&lt;", "<"),
-        ("&gt;", ">"),
-        ("&amp;", "&"),
-    ];
-    entities.iter().fold(
-        text.to_owned(),
-        |text, (entity, shown)| if text.contains(entity) { text.replace(entity, shown) } else { text },
-    )
+    let shown = |piece: &str| match piece.rfind('&').filter(|_| piece.ends_with(';')) {
+        Some(at) => [&piece[..at], &htmlize::unescape_attribute(&piece[at..])].concat(),
+        None => piece.to_owned(),
+    };
+    if text.contains('&') { text.split_inclusive(';').map(shown).collect() } else { text.to_owned() }
 }

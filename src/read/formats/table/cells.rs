@@ -27,11 +27,13 @@ pub fn lines(text: &str) -> impl Iterator<Item = (u32, &str)> + Clone {
             .flat_map(str::chars)
             .all(|c| c.is_whitespace() || "-=+|:_,;".contains(c) || ('─'..='╿').contains(&c))
     };
-    let is_comment = |line: &str| {
-        ["//", "```", "sep="].iter().any(|mark| line.starts_with(mark))
-            || line.starts_with('#') && line.trim_start_matches('#').starts_with(' ')
-    };
-    numbered_lines(text).filter(move |(_, line)| !is_rule(line) && !is_comment(line))
+    let is_framing = |line: &str| line.starts_with("```") || line.starts_with("sep=");
+    numbered_lines(text).filter(move |(_, line)| !is_rule(line) && !is_framing(line) && comment(line).is_none())
+}
+
+/// The text of a line that is a comment or a Markdown heading.
+pub fn comment(line: &str) -> Option<&str> {
+    line.strip_prefix("//").or_else(|| line.strip_prefix('#')?.trim_start_matches('#').strip_prefix(' '))
 }
 
 impl Separator {

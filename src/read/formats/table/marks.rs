@@ -51,6 +51,13 @@ pub fn of_word(word: &str) -> Option<Marks> {
     WORDS.iter().find(|(known, _)| *known == word).map(|(_, marks)| *marks)
 }
 
+/// A line such as `Start: q0` or `Final states = {q1, q2}`.
+pub fn listed(line: &str) -> Option<(Marks, &str)> {
+    let (key, names) = line.trim_start_matches(['"', '-', ' ']).split_once([':', '='])?;
+    let names = names.strip_prefix("**").unwrap_or(names).trim_matches([' ', '\t', ',', ';', '"']);
+    Some((of_word(key.trim_matches(['*', ' ']))?, names))
+}
+
 /// The marks of a cell that holds nothing else.
 pub fn alone(cell: &str) -> Option<Marks> {
     let (mut marks, rest) = split(cell);

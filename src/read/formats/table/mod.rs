@@ -4,24 +4,33 @@
 //! sound rows is kept.
 
 pub mod cells;
+mod emphasis;
 mod marks;
+mod parts;
+mod rows;
+
+use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
 
 use self::cells::{SEPARATORS, Separator};
 use self::marks::Marks;
+use self::rows::{Found, Row, fill};
 use super::{Input, Read};
-use crate::automata::StateId;
-use crate::automata::names::Names;
-use crate::read::draft::{Draft, Label};
-use crate::read::syntax::lists;
-use crate::wording::{self, quoted};
+use crate::read::draft::Draft;
+use crate::read::skipped::shapes;
+use crate::read::syntax::numbered_lines;
+use crate::read::{Refusal, Weight};
+use crate::wording::quoted;
 
 /// How many title lines may stand above the header.
 const MOST_TITLES: usize = 5;
 
 /// In a text longer than this, only the first two readings are tried.
 const LONG_TEXT: usize = 30_000;
+
+/// How many paragraphs are tried as tables, when the whole text is not one.
+const MOST_PARAGRAPHS: usize = 60;
 
 const CORNER_WORDS: &[&str] = &["δ", "delta", "state", "states", "present", "current", "input", "inputs", "/", "\\"];
 
@@ -37,7 +46,7 @@ fn is_corner(cell: &str) -> bool {
 }
 
 pub fn recognises(input: &Input) -> bool {
-    let is_start_row =
+    let has_start_mark =
         |(_, line): (u32, &str)| marks::split(line.trim_start_matches(['|', '"', ',', ';', '\'', ' ', '\t'])).0.start;
     let mut room = LONG_TEXT;
     let head: Vec<_> = input
@@ -46,37 +55,75 @@ pub fn recognises(input: &Input) -> bool {
         .take_while(|line| room.checked_sub(line.len() + 1).map(|left| room = left).is_some())
         .collect();
     best_reading(&head.join("\n"))
-        .is_some_and(|found| found.sound_rows > 0 || cells::lines(input.text).any(is_start_row))
+        .is_some_and(|found| found.sound_rows > 0 || cells::lines(input.text).any(has_start_mark))
+        || one_paragraph(input.text).is_some()
 }
 
 pub fn read(input: &Input) -> Read {
     if cells::lines(input.text).count() > input.limits.states.saturating_add(100) {
-        return Err(crate::read::Refusal::limit(None, "the table has too many rows", "states", input.limits.states));
+        return Err(Refusal::limit(None, "the table has too many rows", "states", input.limits.states));
     }
-    let mut draft = best_reading(input.text).ok_or_else(super::unrecognised)?.draft;
+    let mut draft = match best_reading(input.text) {
+        Some(found) if found.is_sound() => found.accounted_for(input.text),
+        faulty => match one_paragraph(input.text) {
+            Some(draft) => draft,
+            None => with_true_cause(input.text, faulty.ok_or_else(super::unrecognised)?)?,
+        },
+    };
     // Bold or underlined names lose their marks in plain text.
     if !draft.accepting.contains(&true) && !draft.notes.has_fault() {
-        draft.notes.doubt(None, "no state is marked as accepting; put * before each that is");
+        let weight = if input.text.contains("**") { Weight::Caution } else { Weight::Doubt };
+        draft.notes.add(weight, None, "no state is marked as accepting; put * before each that is");
     }
     Ok(draft.into())
 }
 
-struct Found {
-    draft: Draft,
-    sound_rows: usize,
+/// Each paragraph's reading as a table by itself, with its lines.
+fn paragraph_readings(text: &str) -> impl Iterator<Item = (RangeInclusive<u32>, Found)> {
+    let mut paragraphs = if text.len() > LONG_TEXT { Vec::new() } else { parts::paragraphs(text) };
+    paragraphs.truncate(if paragraphs.len() > 1 { paragraphs.len() } else { 0 });
+    paragraphs.into_iter().filter(|lines| lines.end() > lines.start()).take(MOST_PARAGRAPHS).filter_map(|lines| {
+        let own: Vec<_> =
+            numbered_lines(text).map(|(line, text)| if lines.contains(&line) { text } else { "" }).collect();
+        Some((lines, best_reading(&own.join("\n"))?))
+    })
 }
 
-struct Row {
-    line: u32,
-    marks: Marks,
-    name: String,
-    targets: Vec<String>,
+/// A document's sentences are not rows, so their faults as rows are not the cause.
+fn with_true_cause(text: &str, whole: Found) -> Result<Draft, Refusal> {
+    let is_sentence = |text: &str| {
+        !text.contains('|') && shapes::words(text).into_iter().filter(|word| shapes::is_prose_word(word)).count() > 4
+    };
+    let is_document = numbered_lines(text).filter(|(_, text)| is_sentence(text)).nth(1).is_some();
+    if !is_document || 2 * whole.sound_rows > whole.lines.len() {
+        return Ok(whole.draft);
+    }
+    let table = paragraph_readings(text)
+        .find(|(_, found)| !found.draft.starts.is_empty() && found.draft.notes.has_fault() && found.sound_rows > 0);
+    table.map(|(_, found)| found.draft).ok_or_else(|| {
+        Refusal::fault(None, "this is a document in which no table with a start state could be told from the text; hand in the answer by itself")
+    })
+}
+
+/// The first paragraph that is a table by itself. Unless Markdown shows where it ends, it is taken only with a
+/// flag, since the lines around it may be its own faulty rows.
+fn one_paragraph(text: &str) -> Option<Draft> {
+    paragraph_readings(text).filter(|(_, found)| found.is_sound()).find_map(|(lines, found)| {
+        let draft = found.accounted_for(text);
+        let is_markdown = numbered_lines(text)
+            .any(|(_, text)| text.contains("--") && text.trim_start().starts_with('|'))
+            && numbered_lines(text).all(|(line, text)| lines.contains(&line) || !text.trim_start().starts_with('|'));
+        (is_markdown || draft.notes.has_unused_part()).then_some(draft)
+    })
 }
 
 fn best_reading(text: &str) -> Option<Found> {
-    let (listed, lines): (Vec<_>, Vec<_>) = cells::lines(text).partition(|(_, line)| listed_marks(line).is_some());
+    let plain: Vec<_> = cells::lines(text).map(|(line, text)| (line, emphasis::plain(text))).collect();
+    let stars: FxHashMap<_, _> =
+        plain.iter().filter(|(_, plain)| plain.stars > 0).map(|(line, plain)| (*line, plain.stars)).collect();
+    let (listed, lines): (Vec<_>, Vec<_>) =
+        plain.iter().map(|(line, plain)| (*line, &*plain.text)).partition(|(_, line)| marks::listed(line).is_some());
     let (mut best, mut tries_left) = (None::<Found>, if text.len() > LONG_TEXT { 2 } else { usize::MAX });
-    let is_start_mark = |cell: &String| marks::split(cell).0.start && !cell.contains(' ');
     for separator in SEPARATORS {
         let runs_through =
             |body: &[(u32, &str)]| 2 * body.iter().filter(|(_, line)| separator.occurs_in(line)).count() >= body.len();
@@ -87,13 +134,22 @@ fn best_reading(text: &str) -> Option<Found> {
             continue;
         }
         let grid: Vec<_> = lines.iter().map(|&(line, text)| (line, separator.cells(text))).collect();
-        let start_row =
-            grid.iter().position(|(_, cells)| cells.iter().take(2).any(is_start_mark)).unwrap_or(usize::MAX);
+        let start_row = grid.iter().position(|(_, cells)| is_start_row(cells)).unwrap_or(usize::MAX);
         for header in headers.take_while(|&header| header < start_row) {
-            let Some((symbols, rows)) = arrange(&grid[header], &grid[header + 1..], separator) else { continue };
-            let found = fill(&symbols, rows, &listed, separator);
+            let Some((corner, symbols, rows)) = arrange(&grid[header], &grid[header + 1..], separator) else {
+                continue;
+            };
+            let mut found = fill(&symbols, rows, &listed, &stars, separator);
+            found.lines.insert(grid[header].0);
+            if is_symbol_before(&corner, &symbols[0]) {
+                let text = format!(
+                    "{} was taken for the heading of the states, though it may be a symbol; write - for no move",
+                    quoted(&corner)
+                );
+                found.draft.notes.caution(grid[header].0, text);
+            }
             let merit = |found: &Found| (found.sound_rows, std::cmp::Reverse(found.draft.notes.len()));
-            if !found.draft.starts.is_empty() && !found.draft.notes.has_fault() {
+            if found.is_sound() {
                 return Some(found);
             } else if best.as_ref().is_none_or(|best| merit(&found) > merit(best)) {
                 best = Some(found);
@@ -107,19 +163,27 @@ fn best_reading(text: &str) -> Option<Found> {
     best
 }
 
-/// A line such as `Start: q0` or `Final states = {q1, q2}`.
-fn listed_marks(line: &str) -> Option<(Marks, &str)> {
-    let (key, names) = line.trim_start_matches(['"', '-', ' ']).split_once([':', '='])?;
-    let names = names.strip_prefix("**").unwrap_or(names).trim_matches([' ', '\t', ',', ';', '"']);
-    Some((marks::of_word(key.trim_matches('*'))?, names))
+/// The header stands above this row, so a faulty table is never passed over as titles.
+fn is_start_row(cells: &[String]) -> bool {
+    cells.iter().take(2).any(|cell| {
+        let (marks, name) = marks::split(cell);
+        let is_signed =
+            cells.len() > 1 && !cell.starts_with(char::is_alphanumeric) && !name.contains(' ') && !is_corner(name);
+        marks.start && (!cell.contains(' ') || is_signed)
+    })
 }
 
-/// The symbols and rows under one choice of header, or `None` if that line cannot be the header.
+/// Whether the two are neighbours such as `0` and `1`, or `a` and `b`.
+fn is_symbol_before(corner: &str, symbol: &str) -> bool {
+    matches!((corner.as_bytes(), symbol.as_bytes()), (&[first], &[second]) if first.is_ascii_alphanumeric() && first + 1 == second)
+}
+
+/// The corner, symbols and rows under one choice of header, or `None` if that line cannot be the header.
 fn arrange(
     header: &(u32, Vec<String>),
     body: &[(u32, Vec<String>)],
     separator: Separator,
-) -> Option<(Vec<String>, Vec<Row>)> {
+) -> Option<(String, Vec<String>, Vec<Row>)> {
     let cell = |cells: &'_ [String], column: usize| cells.get(column).cloned().unwrap_or_default();
     let mut symbols = header.1.clone();
     let mut rows = Vec::new();
@@ -155,7 +219,7 @@ fn arrange(
         && rows.iter().any(|row| row.targets.iter().any(|target| *target == marks::split(&corner).1));
     let header_is_below =
         !rows[0].marks.any() && !rows[0].name.is_empty() && is_corner(&rows[0].name) && rows.len() > 1;
-    (!symbols.is_empty() && !is_a_row_itself && !header_is_below).then_some((symbols, rows))
+    (!symbols.is_empty() && !is_a_row_itself && !header_is_below).then_some((corner, symbols, rows))
 }
 
 fn spaced_row(line: u32, cells: &[String]) -> Row {
@@ -180,161 +244,4 @@ fn spaced_row(line: u32, cells: &[String]) -> Row {
         targets = rest;
     }
     Row { line, marks, name: name.into(), targets: targets.to_vec() }
-}
-
-fn literal(text: &str) -> String {
-    lists::unquoted(text).unwrap_or_else(|| text.into())
-}
-
-/// A set's members in order, so that `{2, 1}` finds the state `{1,2}`. Quoted members never name a set.
-/// The signs for no move are the empty set, which a subset construction has as a state.
-fn set_key(text: &str) -> Option<String> {
-    if means_no_move(text) {
-        return Some(String::new());
-    }
-    let mut members =
-        lists::names(lists::unbracketed(text).or(text.contains(',').then_some(text)).filter(|_| !text.contains('"'))?);
-    members.sort_unstable();
-    Some(members.join(","))
-}
-
-fn means_no_move(text: &str) -> bool {
-    text.chars().all(|c| "-–—−_∅ØøφϕΦ".contains(c)) || text.eq_ignore_ascii_case("none") || text == "\\emptyset"
-}
-
-/// Whether the last row is prose: several words, of which none is a state or a mark, and no row leads to it.
-fn ends_in_remark(rows: &[Row]) -> bool {
-    let Some((last, others)) = rows.split_last().filter(|(last, others)| !last.marks.any() && others.len() < 1000)
-    else {
-        return false;
-    };
-    let words = |cells: &mut dyn Iterator<Item = &String>| -> Vec<String> {
-        cells
-            .flat_map(|cell| cell.split(|c: char| !c.is_alphanumeric()))
-            .filter(|word| !word.is_empty())
-            .map(str::to_owned)
-            .collect()
-    };
-    let own = words(&mut std::iter::once(&last.name).chain(&last.targets).take(100));
-    let is_sentence = own.iter().filter(|word| word.chars().count() > 2).count() >= 2
-        && !last.targets.iter().any(|target| means_no_move(target));
-    is_sentence && others.len() * others.first().map_or(0, |row| row.targets.len()) < 10_000 && {
-        let known = words(&mut others.iter().flat_map(|row| std::iter::once(&row.name).chain(&row.targets)));
-        own.iter().all(|word| !known.contains(word) && marks::of_word(word).is_none())
-    }
-}
-
-fn fill(symbols: &[String], mut rows: Vec<Row>, listed: &[(u32, &str)], separator: Separator) -> Found {
-    let mut table = Table { draft: Draft::new("put -> before its name"), sets: FxHashMap::default() };
-    while !table.draft.notes.is_full()
-        && let Some(remark) = ends_in_remark(&rows).then(|| rows.pop()).flatten()
-    {
-        table.draft.notes.remark(remark.line, "this line is not a row of the table, so it was passed over");
-    }
-    for row in &rows {
-        let name = literal(&row.name);
-        let state = table.draft.declare(&name, &name, row.line);
-        table.sets.extend(set_key(&row.name).filter(|_| !name.is_empty()).map(|key| (key, state)));
-        table.mark(state, row.marks);
-    }
-    let mut sound_rows = 0;
-    for (row, state) in rows.iter().zip(StateId::all(rows.len())) {
-        let faults = table.draft.notes.len();
-        if row.name.is_empty() {
-            table.draft.notes.fault(row.line, "this row has no state's name at its left");
-        } else if row.targets.len() > symbols.len()
-            || (separator == Separator::Spaces && row.targets.len() < symbols.len())
-        {
-            let (has, needs) = (wording::count(row.targets.len(), "target"), wording::count(symbols.len(), "symbol"));
-            table.draft.notes.fault(
-                row.line,
-                format!(
-                    "the row of {} has {has} for {needs}; write - for no move and {{a,b}} for several",
-                    quoted(&row.name)
-                ),
-            );
-        } else {
-            symbols.iter().zip(&row.targets).for_each(|(symbol, cell)| table.cell(state, symbol, cell, row.line));
-        }
-        sound_rows += usize::from(table.draft.notes.len() == faults && !row.targets.is_empty());
-    }
-    for &(line, text) in listed {
-        let (marks, names) = listed_marks(text).unwrap_or_default();
-        table.states(names, line, |_| "this line names".into()).into_iter().for_each(|state| table.mark(state, marks));
-    }
-    let alphabet = symbols.iter().filter_map(|heading| match label(heading) {
-        Label::Symbol(symbol)
-            if marks::of_word(heading).is_none() && (heading.starts_with('"') || !symbol.contains(',')) =>
-        {
-            Some(symbol)
-        }
-        _ => None,
-    });
-    table.draft.alphabet = Some(alphabet.collect());
-    Found { draft: table.draft, sound_rows }
-}
-
-fn label(heading: &str) -> Label {
-    let bare =
-        ["on ", "input ", "Input ", "On "].iter().find_map(|prefix| heading.strip_prefix(prefix)).unwrap_or(heading);
-    lists::unquoted(bare)
-        .filter(|symbol| !symbol.is_empty())
-        .map_or_else(|| Label::symbol_or_empty(bare), |symbol| Label::Symbol(symbol.into()))
-}
-
-struct Table {
-    draft: Draft,
-    sets: FxHashMap<String, StateId>,
-}
-
-impl Table {
-    fn mark(&mut self, state: StateId, marks: Marks) {
-        self.draft.accepting[state.index()] |= marks.accepting;
-        if marks.start && self.draft.starts.last() != Some(&state) {
-            self.draft.starts.push(state);
-        }
-    }
-
-    fn cell(&mut self, from: StateId, heading: &str, cell: &str, line: u32) {
-        if cell.is_empty() {
-            return;
-        }
-        let is_one_of = |words: &[&str]| words.iter().any(|word| cell.eq_ignore_ascii_case(word));
-        match marks::of_word(heading) {
-            Some(marks) if is_one_of(&["yes", "y", "x", "true", "1", "*", "✓", "->", "→"]) => {
-                self.mark(from, marks)
-            }
-            Some(_) if is_one_of(&["no", "n", "false", "0"]) || means_no_move(cell) => {}
-            Some(_) => self.draft.notes.fault(
-                line,
-                format!("under {}, write yes or no; for a symbol of that name, put it in quotes", quoted(heading)),
-            ),
-            None if heading.is_empty() => match marks::alone(cell) {
-                Some(marks) => self.mark(from, marks),
-                None => self.draft.notes.fault(
-                    line,
-                    format!("{} stands in a column without a symbol; write the symbol or ε above it", quoted(cell)),
-                ),
-            },
-            None => {
-                let user =
-                    |names: &Names| format!("on {}, {} goes to", quoted(&literal(heading)), quoted(names.get(from)));
-                self.states(cell, line, user)
-                    .into_iter()
-                    .for_each(|to| self.draft.add_arrow(from, label(heading), to, line));
-            }
-        }
-    }
-
-    /// One state, if the text is a row's name or the same set; otherwise the states it lists.
-    fn states(&mut self, text: &str, line: u32, user: impl Fn(&Names) -> String) -> Vec<StateId> {
-        let named = self.draft.find(&literal(text)).or_else(|| self.draft.find(marks::split(text).1));
-        if let Some(state) = named.filter(|_| !means_no_move(text)).or_else(|| self.sets.get(&set_key(text)?).copied())
-        {
-            return vec![state];
-        }
-        let names =
-            if means_no_move(text) { Vec::new() } else { lists::names(lists::unbracketed(text).unwrap_or(text)) };
-        names.iter().filter_map(|name| self.draft.require(&literal(name), line, &user)).collect()
-    }
 }

@@ -1,5 +1,6 @@
 //! TikZ pictures drawn with the automata library.
 
+mod around;
 mod cursor;
 
 use std::cell::Cell;
@@ -17,6 +18,9 @@ use crate::wording::{clipped, quoted};
 const BEGIN: &str = "\\begin{tikzpicture}";
 
 const MOST_STYLE_BYTES: usize = 5_000_000;
+
+/// What students write for `initial` and `accepting`. Those two count here only in the wrong case.
+const MARK_WORDS: &[&str] = &["start", "initial", "final", "accept", "accepted", "accepting"];
 
 pub fn recognises(input: &Input) -> bool {
     input.text.contains(BEGIN) || input.text.contains("\\node")
@@ -40,6 +44,7 @@ pub fn read(input: &Input) -> Read {
         styles: styles(&text),
         draft: Draft::new("add the option \"initial\" to its node"),
         other_nodes: FxHashSet::default(),
+        captions: Vec::new(),
         scopes: Vec::new(),
         expanded: Cell::new(0),
     };
@@ -51,26 +56,38 @@ pub fn read(input: &Input) -> Read {
     }
     let mut draft = picture.draft;
     draft.rename_repeats();
+    around::report(input.text, &text, start.saturating_sub(BEGIN.len())..end, &picture.captions, &mut draft);
     Ok(draft.into())
 }
 
 /// The author's own styles: `name/.style={…}` and `\tikzstyle{name}=[…]`.
-fn styles(text: &str) -> FxHashMap<&str, &str> {
+fn styles(text: &str) -> FxHashMap<&str, Vec<&str>> {
     // Styles stand near the top, and a bracket that never closes would send each search to the end.
     let text = &text[..text.char_indices().nth(50_000).map_or(text.len(), |(at, _)| at)];
-    let keyed = text.match_indices("/.style").take(200).filter_map(|(at, mark)| {
-        let mut cursor = Cursor::new(text, at + mark.len());
-        let name = text[..at].rsplit([',', '{', '[']).next()?.trim();
-        cursor
-            .eat("=")
-            .then(|| Some((name, cursor.group('{', '}').or_else(|| cursor.rest().split([',', '}', ']']).next())?)))?
-    });
+    let keyed =
+        text.match_indices("/.style").chain(text.match_indices("/.append style")).take(200).filter_map(|(at, mark)| {
+            let mut cursor = Cursor::new(text, at + mark.len());
+            let name = text[..at].rsplit([',', '{', '[']).next()?.trim();
+            cursor.eat("=").then(|| {
+                Some((
+                    name,
+                    cursor.group('{', '}').or_else(|| cursor.rest().split([',', '}', ']']).next())?,
+                    mark != "/.style",
+                ))
+            })?
+        });
     let old = text.match_indices("\\tikzstyle").take(200).filter_map(|(at, mark)| {
         let mut cursor = Cursor::new(text, at + mark.len());
         let name = cursor.group('{', '}')?;
-        cursor.eat("=").then(|| Some((name.trim(), cursor.group('[', ']')?)))?
+        cursor.eat("=").then(|| Some((name.trim(), cursor.group('[', ']')?, false)))?
     });
-    keyed.chain(old).collect()
+    let mut styles = FxHashMap::<_, Vec<_>>::default();
+    for (name, options, appends) in keyed.chain(old) {
+        let all = styles.entry(name).or_default();
+        all.truncate(if appends { all.len() } else { 0 });
+        all.push(options);
+    }
+    styles
 }
 
 /// What the options in force say that bears on the automaton.
@@ -79,6 +96,10 @@ struct Looks {
     is_state: bool,
     initial: bool,
     accepting: bool,
+    /// An option such as `double distance`, which doubles the node that has it but is not handed down.
+    is_doubled: bool,
+    /// An option such as `final`, which is neither TikZ's nor one of the author's styles.
+    has_unknown_mark: bool,
     backward: bool,
     both_ways: bool,
     is_loop: bool,
@@ -94,10 +115,12 @@ struct Node<'a> {
 struct Picture<'a> {
     cursor: Cursor<'a>,
     lines: LineCounter<'a>,
-    styles: FxHashMap<&'a str, &'a str>,
+    styles: FxHashMap<&'a str, Vec<&'a str>>,
     draft: Draft,
     /// Named nodes that are not states, such as the tail of a hand-drawn start arrow.
     other_nodes: FxHashSet<&'a str>,
+    /// The text of those nodes, named or not.
+    captions: Vec<(u32, &'a str)>,
     scopes: Vec<Looks>,
     /// How much text the styles have stood for so far.
     expanded: Cell<usize>,
@@ -146,12 +169,19 @@ impl<'a> Picture<'a> {
 
     fn declaration(&mut self, looks: Looks) -> Result<(), String> {
         let line = self.line();
-        let node = self.node(self.styled("every node", looks))?;
+        let mut node = self.node(self.styled("every node", Looks { is_doubled: false, ..looks }))?;
+        if node.looks.is_state {
+            node.looks = self.styled("every state", node.looks);
+        }
         let name = node.name.map(str::trim);
         if node.looks.is_state || node.looks.initial || node.looks.accepting {
             let name = name.ok_or("this state has no (name), so no arrow can reach it; give it one")?;
             let state = self.draft.declare(name, latex::plain_or_names(node.text).replace('\n', " ").trim(), line);
-            self.draft.accepting[state.index()] = node.looks.accepting;
+            self.draft.accepting[state.index()] = node.looks.accepting || node.looks.is_doubled;
+            if node.looks.has_unknown_mark {
+                let text = "this state has an option that TikZ does not know, which was ignored; write \"initial\" or \"accepting\"";
+                self.draft.notes.caution(line, text);
+            }
             self.draft.starts.extend(node.looks.initial.then_some(state));
             let place = node
                 .place
@@ -162,6 +192,7 @@ impl<'a> Picture<'a> {
             }
         } else {
             self.other_nodes.extend(name);
+            self.captions.push((line, node.text));
         }
         self.path(looks, name)
     }
@@ -296,6 +327,14 @@ impl<'a> Picture<'a> {
                 | ["double"]
                 | ["accepting", "by", _]
                 | ["accepting", "above" | "below" | "left" | "right"] => looks.accepting = true,
+                ["double", "distance", ..] | ["double", "equal", "sign", "distance"] => looks.is_doubled = true,
+                ["double", distance, ..] if distance.starts_with("distance=") => looks.is_doubled = true,
+                _ if plain.split_once('=').is_some_and(|(key, _)| key.trim() == "double") => {
+                    looks.is_doubled = !plain.ends_with("none")
+                }
+                [word] if MARK_WORDS.contains(&&*word.to_lowercase()) => {
+                    looks.has_unknown_mark |= !self.styles.contains_key(word)
+                }
                 ["loop", ..] => looks.is_loop = true,
                 [tips] if !tips.contains(['=', '"']) && tips.contains('-') => {
                     let (tail, head) = (!tips.starts_with('-'), !tips.ends_with('-'));
@@ -304,9 +343,10 @@ impl<'a> Picture<'a> {
                 }
                 _ => {}
             }
-            if let Some(style) =
-                self.styles.get(option).filter(|_| *expansions > 0 && self.expanded.get() <= MOST_STYLE_BYTES)
-            {
+            for style in self.styles.get(option).into_iter().flatten() {
+                if *expansions == 0 || self.expanded.get() > MOST_STYLE_BYTES {
+                    break;
+                }
                 *expansions -= 1;
                 self.expanded.set(self.expanded.get() + style.len() + 20);
                 self.apply(style, looks, expansions);

@@ -1,0 +1,257 @@
+//! Makes a draft from a table's rows, once its header and separator are chosen.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::cells::{self, Separator};
+use super::marks::{self, Marks};
+use crate::automata::StateId;
+use crate::automata::names::Names;
+use crate::read::draft::{Draft, Label};
+use crate::read::models;
+use crate::read::skipped::Skipped;
+use crate::read::syntax::{lists, numbered_lines};
+use crate::wording::{self, quoted};
+
+pub struct Found {
+    pub draft: Draft,
+    pub sound_rows: usize,
+    /// The lines of the header, the rows and the lists of marked states.
+    pub lines: FxHashSet<u32>,
+}
+
+impl Found {
+    pub fn is_sound(&self) -> bool {
+        !self.draft.starts.is_empty() && !self.draft.notes.has_fault()
+    }
+
+    /// The draft, with a note on each other part of `text` that could be an answer.
+    pub fn accounted_for(mut self, text: &str) -> Draft {
+        let mut skipped = Skipped::default();
+        for (line, text) in numbered_lines(text).filter(|(line, _)| !self.lines.contains(line)) {
+            match cells::comment(text.trim_start()) {
+                Some(comment) => skipped.comments.push((line, comment)),
+                None => skipped.prose.push((line, text)),
+            }
+        }
+        skipped.report_beside(&mut self.draft);
+        self.draft
+    }
+}
+
+pub struct Row {
+    pub line: u32,
+    pub marks: Marks,
+    pub name: String,
+    pub targets: Vec<String>,
+}
+
+fn literal(text: &str) -> String {
+    lists::unquoted(text).unwrap_or_else(|| text.into())
+}
+
+/// A set's members in order, so that `{2, 1}` finds the state `{1,2}`. Quoted members never name a set.
+/// The signs for no move are the empty set, which a subset construction has as a state.
+fn set_key(text: &str) -> Option<String> {
+    if means_no_move(text) {
+        return Some(String::new());
+    }
+    let mut members =
+        lists::names(lists::unbracketed(text).or(text.contains(',').then_some(text)).filter(|_| !text.contains('"'))?);
+    members.sort_unstable();
+    Some(members.join(","))
+}
+
+fn means_no_move(text: &str) -> bool {
+    text.chars().all(|c| "-–—−_∅ØøφϕΦ".contains(c)) || text.eq_ignore_ascii_case("none") || text == "\\emptyset"
+}
+
+/// Whether the last row is prose: several words, of which none is a state or a mark, and no row leads to it.
+fn ends_in_remark(rows: &[Row]) -> bool {
+    let Some((last, others)) = rows.split_last().filter(|(last, others)| !last.marks.any() && others.len() < 1000)
+    else {
+        return false;
+    };
+    let words = |cells: &mut dyn Iterator<Item = &String>| -> Vec<String> {
+        cells
+            .flat_map(|cell| cell.split(|c: char| !c.is_alphanumeric()))
+            .filter(|word| !word.is_empty())
+            .map(str::to_owned)
+            .collect()
+    };
+    let own = words(&mut std::iter::once(&last.name).chain(&last.targets).take(100));
+    let is_sentence = own.iter().filter(|word| word.chars().count() > 2).count() >= 2
+        && !last.targets.iter().any(|target| means_no_move(target) || *target == last.name);
+    is_sentence && others.len() * others.first().map_or(0, |row| row.targets.len()) < 10_000 && {
+        let known = words(&mut others.iter().flat_map(|row| std::iter::once(&row.name).chain(&row.targets)));
+        own.iter().all(|word| !known.contains(word) && marks::of_word(word).is_none())
+    }
+}
+
+/// `stars` counts the stars on each side of a row's name, by its line.
+pub fn fill(
+    symbols: &[String],
+    mut rows: Vec<Row>,
+    listed: &[(u32, &str)],
+    stars: &FxHashMap<u32, usize>,
+    separator: Separator,
+) -> Found {
+    let mut table =
+        Table { draft: Draft::new("put -> before its name"), sets: FxHashMap::default(), marked_targets: Vec::new() };
+    while !table.draft.notes.is_full()
+        && let Some(remark) = ends_in_remark(&rows).then(|| rows.pop()).flatten()
+    {
+        table.draft.notes.remark(remark.line, "this line is not a row of the table, so it was passed over");
+    }
+    for row in &rows {
+        let name = literal(&row.name);
+        let state = table.draft.declare(&name, &name, row.line);
+        table.sets.extend(set_key(&row.name).filter(|_| !name.is_empty()).map(|key| (key, state)));
+        table.mark(state, row.marks);
+    }
+    let mut sound_rows = 0;
+    for (row, state) in rows.iter().zip(StateId::all(rows.len())) {
+        let faults = table.draft.notes.len();
+        if row.name.is_empty() {
+            table.draft.notes.fault(row.line, "this row has no state's name at its left");
+        } else if row.targets.len() > symbols.len()
+            || (separator == Separator::Spaces && row.targets.len() < symbols.len())
+        {
+            let (has, needs) = (wording::count(row.targets.len(), "target"), wording::count(symbols.len(), "symbol"));
+            table.draft.notes.fault(
+                row.line,
+                format!(
+                    "the row of {} has {has} for {needs}; write - for no move and {{a,b}} for several",
+                    quoted(&row.name)
+                ),
+            );
+        } else {
+            symbols.iter().zip(&row.targets).for_each(|(symbol, cell)| table.cell(state, symbol, cell, row.line));
+        }
+        sound_rows += usize::from(table.draft.notes.len() == faults && !row.targets.is_empty());
+    }
+    for &(line, text) in listed {
+        let (marks, names) = marks::listed(text).unwrap_or_default();
+        table.states(names, line, |_| "this line names".into()).into_iter().for_each(|state| table.mark(state, marks));
+    }
+    table.check_marked_targets();
+    table.weigh_stars(&rows, stars, separator);
+    if table.draft.notes.has_fault() {
+        let cells = rows.iter().flat_map(|row| &row.targets).map(String::as_str);
+        let model = models::of_table(symbols, cells, |name| table.draft.find(name).is_some());
+        table.draft.other_model = model.zip(rows.first().map(|row| row.line));
+    }
+    let alphabet = symbols.iter().filter_map(|heading| match label(heading) {
+        Label::Symbol(symbol)
+            if marks::of_word(heading).is_none() && (heading.starts_with('"') || !symbol.contains(',')) =>
+        {
+            Some(symbol)
+        }
+        _ => None,
+    });
+    table.draft.alphabet = Some(alphabet.collect());
+    let lines = rows.iter().map(|row| row.line).chain(listed.iter().map(|(line, _)| *line)).collect();
+    Found { draft: table.draft, sound_rows, lines }
+}
+
+fn label(heading: &str) -> Label {
+    let bare =
+        ["on ", "input ", "Input ", "On "].iter().find_map(|prefix| heading.strip_prefix(prefix)).unwrap_or(heading);
+    lists::unquoted(bare)
+        .filter(|symbol| !symbol.is_empty())
+        .map_or_else(|| Label::symbol_or_empty(bare), |symbol| Label::Symbol(symbol.into()))
+}
+
+struct Table {
+    draft: Draft,
+    sets: FxHashMap<String, StateId>,
+    /// Targets written with the star of acceptance, and their lines.
+    marked_targets: Vec<(StateId, u32)>,
+}
+
+impl Table {
+    fn mark(&mut self, state: StateId, marks: Marks) {
+        self.draft.accepting[state.index()] |= marks.accepting;
+        if marks.start && self.draft.starts.last() != Some(&state) {
+            self.draft.starts.push(state);
+        }
+    }
+
+    fn check_marked_targets(&mut self) {
+        if let Some(&(state, line)) = self.marked_targets.iter().find(|(state, _)| !self.draft.accepting[state.index()])
+        {
+            let name = quoted(self.draft.names.get(state));
+            self.draft.notes.caution(
+                line,
+                format!("{name} is marked as accepting here but not on its own row, so it does not accept"),
+            );
+        }
+    }
+
+    /// Stars around some names and not others may be emphasis, or the only marks of acceptance.
+    fn weigh_stars(&mut self, rows: &[Row], stars: &FxHashMap<u32, usize>, separator: Separator) {
+        let is_starred =
+            |row: &Row| stars.get(&row.line).is_some_and(|&stars| stars != 2 || separator != Separator::Bar);
+        let has_marks = self.draft.accepting.contains(&true);
+        if has_marks && rows.iter().all(is_starred) {
+            return;
+        }
+        for (row, state) in rows.iter().zip(StateId::all(rows.len())).filter(|(row, _)| is_starred(row)) {
+            let name = quoted(&row.name);
+            if !has_marks {
+                self.draft.accepting[state.index()] = true;
+                self.draft.notes.caution(row.line, format!("the stars around {name} may be only emphasis; it was read as accepting, since no other state is"));
+            } else if !self.draft.accepting[state.index()] {
+                self.draft.notes.caution(
+                    row.line,
+                    format!("the stars around {name} were read as emphasis; if it accepts, put one * before it"),
+                );
+            }
+        }
+    }
+
+    fn cell(&mut self, from: StateId, heading: &str, cell: &str, line: u32) {
+        if cell.is_empty() {
+            return;
+        }
+        let is_one_of = |words: &[&str]| words.iter().any(|word| cell.eq_ignore_ascii_case(word));
+        match marks::of_word(heading) {
+            Some(marks) if is_one_of(&["yes", "y", "x", "true", "1", "*", "✓", "->", "→"]) => {
+                self.mark(from, marks)
+            }
+            Some(_) if is_one_of(&["no", "n", "false", "0"]) || means_no_move(cell) => {}
+            Some(_) => self.draft.notes.fault(
+                line,
+                format!("under {}, write yes or no; for a symbol of that name, put it in quotes", quoted(heading)),
+            ),
+            None if heading.is_empty() => match marks::alone(cell) {
+                Some(marks) => self.mark(from, marks),
+                None => self.draft.notes.fault(
+                    line,
+                    format!("{} stands in a column without a symbol; write the symbol or ε above it", quoted(cell)),
+                ),
+            },
+            None => {
+                let user =
+                    |names: &Names| format!("on {}, {} goes to", quoted(&literal(heading)), quoted(names.get(from)));
+                self.states(cell, line, user)
+                    .into_iter()
+                    .for_each(|to| self.draft.add_arrow(from, label(heading), to, line));
+            }
+        }
+    }
+
+    /// One state, if the text is a row's name or the same set; otherwise the states it lists.
+    fn states(&mut self, text: &str, line: u32, user: impl Fn(&Names) -> String) -> Vec<StateId> {
+        let named = self.draft.find(&literal(text)).or_else(|| self.draft.find(marks::split(text).1));
+        if let Some(state) = named.filter(|_| !means_no_move(text)).or_else(|| self.sets.get(&set_key(text)?).copied())
+        {
+            if marks::split(text).0.accepting && self.draft.find(&literal(text)).is_none() {
+                self.marked_targets.push((state, line));
+            }
+            return vec![state];
+        }
+        let names =
+            if means_no_move(text) { Vec::new() } else { lists::names(lists::unbracketed(text).unwrap_or(text)) };
+        names.iter().filter_map(|name| self.draft.require(&literal(name), line, &user)).collect()
+    }
+}

@@ -1,0 +1,46 @@
+//! Settles where a typed expression begins and ends. Only the alphabet tells whether `#` begins a comment,
+//! and whether `1.` or `(a)` could be symbols and not a label.
+
+use super::draft::Expression;
+use super::skipped::Skipped;
+use super::syntax::{decoration, expression};
+use crate::automata::alphabet::Alphabet;
+use crate::wording::quoted;
+
+/// True if a leading `(a)` was kept though it may be a label. With `takes_label` it is dropped.
+pub fn settle(source: &mut Expression, alphabet: Option<&Alphabet>, takes_label: bool) -> bool {
+    alphabet.inspect(|alphabet| restore_symbols(source, alphabet));
+    let code = expression::without_comments(&source.text, alphabet);
+    let lines = source.text.lines().zip(code.split('\n'));
+    let comments = lines.map(|(line, code)| line[code.len()..].trim_start_matches(['#', '/']));
+    Skipped::comments((source.line..).zip(comments)).report_beside_expression(&code, &mut source.notes);
+    let Some(name) = decoration::bracketed_label(&code) else { return false };
+    let label = format!("({name})");
+    if takes_label || alphabet.is_some_and(|alphabet| alphabet.split(name).is_none()) {
+        source.text = code.replacen(&label, &" ".repeat(label.len()), 1);
+        return false;
+    }
+    let line = code[..code.len() - code.trim_start().len()].matches('\n').count();
+    note_label(source, line, &label);
+    true
+}
+
+/// Puts back what was taken for a label or a title, if it is all symbols.
+fn restore_symbols(source: &mut Expression, alphabet: &Alphabet) {
+    let mut blanked = std::mem::take(&mut source.blanked);
+    blanked.retain(|(_, text)| text.split_whitespace().all(|word| alphabet.split(word).is_some()));
+    if blanked.is_empty() {
+        return;
+    }
+    let mut lines: Vec<_> = source.text.split('\n').map(str::to_owned).collect();
+    for (line, text) in blanked {
+        lines[line] = [&text, lines[line].trim_start()].join(" ");
+        note_label(source, line, text.trim());
+    }
+    source.text = lines.join("\n");
+}
+
+fn note_label(source: &mut Expression, line: usize, label: &str) {
+    let text = format!("{} may be a label, but was read as part of the expression", quoted(label));
+    source.notes.caution(source.line + line as u32, text);
+}
