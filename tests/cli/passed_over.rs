@@ -62,6 +62,13 @@ fn a_second_answer_beside_the_first_is_flagged() {
         (format!("Answer: (a|b)*b\n{TABLE}"), "a regular expression"),
         (format!("```\n{YAML}```\nδ(r, a) = s"), "states or moves"),
         (format!("# Problem 1\n{TABLE}# Problem 2\nThis one has no solution"), "another problem"),
+        (format!("First:\n{TABLE}Second:\n{OTHER_TABLE}"), "part of a table"),
+        (format!("{MARKDOWN}{MARKDOWN}"), "part of a table"),
+        (format!("{MARKDOWN}\n2) a*b*"), "a regular expression"),
+        (format!("{MARKDOWN}\nQ2: abb"), "a regular expression"),
+        (format!("{YAML}# Q2: (a|b)*b"), "a regular expression"),
+        (format!("{MARKDOWN}\nMy second automaton counts the symbols."), "another answer"),
+        (format!("```\n{TABLE}```\n{}", "Many words.\n".repeat(6000)), "too much other text"),
         (with_note("Answer: (a+b)*b"), "a regular expression"),
     ];
     assert_graded("nfa", "correct", &answers);
@@ -87,6 +94,7 @@ fn a_part_of_the_answer_that_was_not_read_is_flagged() {
         (format!("```\n{TABLE}```\nFinal: p"), "the mark of"),
         (format!("```\n{TABLE}```\nState p is accepting too."), "the mark of"),
         (format!("```\n{TABLE}```\nOn a, q also goes to p."), "states or moves"),
+        (format!("{TABLE}\nCorrection: the last cell is q"), "a correction"),
         (format!("{TABLE}// r q p"), "part of a table"),
         (format!("{YAML}  # r: {{a: q, b: p}}"), "the comment"),
         (format!("{YAML}  #   b: q"), "the comment"),
@@ -104,6 +112,7 @@ fn a_part_of_the_answer_that_was_not_read_is_flagged() {
         (YAML.replace("q: {a: q, b: p}", "q: {a,b: p}"), "\"a\" has no target"),
         (YAML.replace("q: {a: q, b: p}", "q:\n    a:\n    b: p"), "\"a\" has no target"),
         ("start: p\naccept: [q]\ntransitions: {q, p: {a: q, b: p}}".into(), "\"q\" has no value"),
+        (format!("{TABLE}Final: p"), "the listed states differ"),
         ("a,b\n->p,q\n*q,q".into(), "may be a symbol"),
     ];
     assert_graded("dfa", "incorrect", &answers);
@@ -126,12 +135,17 @@ fn names_titles_prose_and_preambles_flag_nothing() {
         format!("// L = {{w | w ends in a}}\n{DOTY}// q is accepting"),
         format!("// Ada Sample\n{}", DOT.replace("}\n", "// moves from q\n}")),
         format!("{preamble}{TIKZ}% done\n{prose}\\end{{document}}"),
+        format!("{TABLE}\nState q is reached after an a.\nThanks!"),
+        format!("[![Due](https://example.com/button.svg)](https://example.com)\n{MARKDOWN}"),
+        format!("{MARKDOWN}\n| word | result |\n|-|-|\n| a | accept |\n| ab | reject |"),
+        ",state,,a,b\n,->p,,q,p\n,*q,,q,p".into(),
         with_note("Ada Sample, question 1"),
     ];
     assert_graded("nfa", "correct", &answers.map(|answer| (answer, "")));
     let answers = [
         "Ada Sample\nQuestion 1\n(a|b)*a",
         "(a|b)*a\nThis matches the words that end as asked.",
+        "CS301 HW1\n- (a|b)*a",
         "# Problem 1\n(a|b)*a # ends in a",
         "```\n(a|b)*a\n```\nHere `(a|b)*` matches anything.",
     ];

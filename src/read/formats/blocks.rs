@@ -10,6 +10,9 @@ use crate::read::syntax::numbered_lines;
 /// A sheet of homework has far fewer, and each costs a pass over the file.
 const MOST_BLOCKS: usize = 30;
 
+/// In a text longer than this, only the first block is tried.
+const LONG_TEXT: usize = 200_000;
+
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Promise {
     Nothing,
@@ -42,7 +45,7 @@ pub fn read(
         let lines: Vec<_> = numbered_lines(text).map(|(line, text)| if keeps(line) { text } else { "" }).collect();
         read(lines.join("\n").trim_end())
     };
-    let tried = &blocks[..blocks.len().min(MOST_BLOCKS)];
+    let tried = &blocks[..blocks.len().min(if text.len() > LONG_TEXT { 1 } else { MOST_BLOCKS })];
     let mut outcomes: Vec<_> = tried.iter().map(|block| part(&|line| block.contains(&line))).collect();
     let promises: Vec<_> = outcomes.iter().map(promise).collect();
     let best = promises.iter().copied().max().unwrap_or(Promise::Nothing);

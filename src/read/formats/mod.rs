@@ -130,6 +130,14 @@ fn read_xml(input: &Input) -> Read {
         (None, Ok(root)) => {
             not_an_answer(format!("XML with the root {}, not a JFLAP file", crate::wording::quoted(root.name())))
         }
+        (None, Err(refusal))
+            if refusal.why != Why::Limit && !head.contains("<?xml") && !head.contains("<structure") =>
+        {
+            Refusal::fault(
+                None,
+                "this file begins with a tag but is not a JFLAP file; remove the HTML above the answer",
+            )
+        }
         (None, Err(damaged)) => damaged.clone(),
     })
 }

@@ -10,6 +10,9 @@ use crate::read::syntax::{decoration, numbered_lines};
 
 const ENDINGS: &[&str] = &["regex", "regexp", "re"];
 
+/// A longer text is not searched for titles and labels.
+const LONG_TEXT: usize = 30_000;
+
 /// Almost any text parses as an expression, so what reads like sentences is not taken for one.
 pub fn recognises(input: &Input) -> bool {
     if input.name_ends_in(ENDINGS) {
@@ -53,7 +56,9 @@ fn is_aside(line: &str) -> bool {
     let is_capitalised =
         |word: &&str| word.starts_with(char::is_uppercase) && word.chars().nth(1).is_some_and(char::is_lowercase);
     let is_sentence = words.iter().any(is_capitalised) && words.iter().any(|word| is_prose_word(word));
-    (words.len() >= 2 && (is_sentence || words.iter().filter(|word| is_prose_word(word)).count() >= 4))
+    let is_code = |word: &&str| word.len() > 1 && word.bytes().take(2).all(|byte| byte.is_ascii_uppercase());
+    let is_course = words.iter().any(is_code) && line.contains(|c: char| c.is_ascii_digit()) && !line.contains('(');
+    (is_sentence || is_course || words.iter().filter(|word| is_prose_word(word)).count() >= 4)
         && !line.starts_with(['#', '/'])
         && !line.contains(['*', '|', '+', '∪', '\\', '=', 'ε', 'λ'])
         && !ADDING.contains(&&*words[0].to_lowercase())
@@ -62,6 +67,9 @@ fn is_aside(line: &str) -> bool {
 
 /// With spaces in place of all that is not the expression, so that every character keeps its place.
 fn unwrapped(text: &str) -> Expression {
+    if text.len() > LONG_TEXT {
+        return Expression::new(text, 1);
+    }
     let is_code = |line: &str| !without_comments(line, None).trim().is_empty();
     // Prose alone is no answer, and a line of definitions' names may look like prose.
     let has_asides =
@@ -69,14 +77,17 @@ fn unwrapped(text: &str) -> Expression {
     let (mut kept, mut blanked, mut skipped) = (Vec::new(), Vec::new(), Skipped::default());
     let (mut has_begun, mut first_is_bracketed, mut second) = (false, false, None);
     for (number, line) in numbered_lines(text) {
-        let label = decoration::label_length(line);
+        let label = decoration::label_length(line).or(line.starts_with("- ").then_some(1));
         let is_bracketed = decoration::bracketed_label(line).is_some();
-        if has_begun && (label.is_some() && !is_open(&kept) || is_bracketed && first_is_bracketed) {
+        if has_begun
+            && !(has_asides && line.starts_with("- ") && is_aside(line))
+            && (label.is_some() && !is_open(&kept) || is_bracketed && first_is_bracketed)
+        {
             second = Some(number);
             break;
         }
         let (label, rest) = line.split_at(label.unwrap_or(0));
-        if (has_asides && is_aside(rest)) || (!has_begun && shapes::is_picture(line)) {
+        if (has_asides && is_aside(rest)) || (is_code(line) && shapes::is_picture(line)) {
             skipped.prose.push((number, line));
             blanked.push((kept.len(), line.to_owned()));
             kept.push(String::new());

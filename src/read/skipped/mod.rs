@@ -17,8 +17,13 @@ use crate::wording::{clipped, quoted};
 /// Only this much of a line is looked at for rows and moves.
 const LONGEST_LINE: usize = 2000;
 
+/// More text than this around an answer is flagged unread. No homework has that much.
+const MOST_BYTES: usize = 60_000;
+
 /// A few findings are enough for a person to open the file.
 const MOST_FINDINGS: usize = 3;
+
+const CORRECTING: &[&str] = &["correction", "actually", "oops", "typo", "forgot", "edit", "fix"];
 
 const MOVES: &str = "states or moves";
 const TABLE: &str = "part of a table";
@@ -66,6 +71,15 @@ impl<'a> Skipped<'a> {
     }
 
     fn findings(&self, used: &Used) -> Vec<(u32, String)> {
+        let (all, mut room) = (self.prose.iter().chain(&self.comments), MOST_BYTES);
+        let mut filled = all.filter(|(_, text)| !text.is_empty());
+        if let Some((line, _)) = filled.find(|(_, text)| room.checked_sub(text.len()).map(|left| room = left).is_none())
+        {
+            return vec![(
+                *line,
+                "there is too much other text in this file to tell whether it holds an answer".into(),
+            )];
+        }
         let mut findings = Vec::new();
         for (lines, is_comment) in [(&self.prose, false), (&self.comments, true)] {
             let has_content = |(_, text): &&(u32, &str)| text.contains(|c: char| c.is_alphanumeric() || c == '!');
@@ -74,7 +88,9 @@ impl<'a> Skipped<'a> {
             let mut part_goes_on = false;
             for (at, &(line, text)) in lines.iter().enumerate() {
                 let next = lines.get(at + 1).filter(|(next, _)| *next <= line + 2).map_or("", |(_, text)| text);
-                let what = used.looks_like(text, next, is_comment);
+                let what = used
+                    .looks_like(text, next, is_comment)
+                    .or_else(|| (is_comment && used.is_followed_by_answer(line, text)).then_some(EXPRESSION));
                 if let Some(what) = what.filter(|_| !part_goes_on) {
                     let (text, subject) = (quoted(&clipped(text, 40)), if is_comment { "the comment " } else { "" });
                     findings.push((line, format!("{subject}{text} was not graded, though it looks like {what}")));
@@ -144,6 +160,11 @@ impl<'a> Used<'a> {
             Some(EXPRESSION)
         } else if self.adds_a_mark(text, &line, is_comment) {
             Some("the mark of a start state or an accepting state")
+        } else if !line.states.is_empty() && line.says(CORRECTING) {
+            Some("a correction")
+        } else if line.says(&["second", "another"]) && line.says(&["automaton", "dfa", "nfa", "answer"]) && !is_comment
+        {
+            Some("another answer")
         } else if self.repeats_a_move(&line) {
             None
         } else if shapes::is_notation(text) || line.is_move(text, is_comment) {
@@ -151,6 +172,14 @@ impl<'a> Used<'a> {
         } else {
             line.is_row(text).then_some(TABLE)
         }
+    }
+
+    /// Above an automaton, `Q1: (a|b)*a` is its title. Below, it is the next answer.
+    fn is_followed_by_answer(&self, line: u32, text: &str) -> bool {
+        let first = self.draft.and_then(|draft| draft.labels.first());
+        first.is_some_and(|(_, first)| *first < line)
+            && decoration::label_length(text).is_some()
+            && shapes::is_expression(shapes::bare(text))
     }
 
     fn holds_expression(&self, text: &str, is_comment: bool) -> bool {
@@ -186,6 +215,7 @@ impl<'a> Used<'a> {
             true => is_whole && self.draft.is_none(),
             false => {
                 is_whole
+                    || shapes::is_labelled_word(text)
                     || shapes::expressions_in(text).iter().any(|(before, found)| is_new(found) && !describes(before))
             }
         }

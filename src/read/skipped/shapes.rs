@@ -26,6 +26,10 @@ pub fn is_picture(line: &str) -> bool {
     let names_file = |ending: &&str| {
         line.match_indices(ending).any(|(at, _)| !line[at + ending.len()..].starts_with(char::is_alphanumeric))
     };
+    // A repository's README opens with these.
+    if ["badge", "button", "shields"].iter().any(|word| line.contains(word)) && line.contains("](http") {
+        return false;
+    }
     is_image
         || ["![[", "<img", "<svg", "\\includegraphics", "\\includepdf", "\\includesvg", "\\xymatrix"]
             .iter()
@@ -76,7 +80,7 @@ pub fn opens_table(line: &str, next: &str) -> bool {
     let is_symbol = |cell: &&str| cell.chars().count() == 1 && cell.chars().all(char::is_alphanumeric);
     let symbols = head.iter().skip_while(|cell| !is_symbol(cell)).count();
     (symbols >= 2 && head.len() <= symbols + 2 && head[head.len() - symbols..].iter().all(is_symbol))
-        && (symbols + 1..=symbols + 3).contains(&row.len())
+        && (symbols + usize::from(symbols < 3)..=symbols + 3).contains(&row.len())
         && row.iter().all(|cell| cell.split_whitespace().count() <= 3)
 }
 
@@ -122,6 +126,15 @@ pub fn bare(line: &str) -> &str {
     let line = ["- ", "* ", "• "].iter().find_map(|bullet| line.strip_prefix(bullet)).unwrap_or(line);
     let line = line[decoration::label_length(line).unwrap_or(0)..].trim().trim_end_matches(['.', ';']);
     ["**", "`", "$", "$", "*"].iter().fold(line, |line, mark| decoration::within(line, mark).unwrap_or(line))
+}
+
+/// `Q2: abba`, where the label shows that a plain word is an answer.
+pub fn is_labelled_word(line: &str) -> bool {
+    let after_bracket = decoration::bracketed_label(line).and_then(|_| Some(line.find(')')? + 1));
+    decoration::label_length(line).or(after_bracket).is_some_and(|length| {
+        let word = line[length..].trim().trim_matches(['`', '$', '.']);
+        !word.is_empty() && word.chars().all(char::is_alphanumeric) && !is_prose_word(word)
+    })
 }
 
 /// Each expression within a sentence, with the text before it.

@@ -4,6 +4,9 @@ use std::borrow::Cow;
 
 use crate::read::syntax::decoration::without_pairs;
 
+/// No one types a longer row, with emphasis or without.
+const LONGEST_LINE: usize = 10_000;
+
 /// A line without its emphasis.
 pub struct Plain<'a> {
     pub text: Cow<'a, str>,
@@ -13,7 +16,10 @@ pub struct Plain<'a> {
 
 pub fn plain(line: &str) -> Plain<'_> {
     // Quotes keep a name as it is, though a spreadsheet may put them around any cell.
-    if line.contains('"') && !line.contains('|') && !line.contains("*\"") || !line.contains(['*', '`']) {
+    if line.contains('"') && !line.contains('|') && !line.contains("*\"")
+        || line.len() > LONGEST_LINE
+        || !line.contains(['*', '`'])
+    {
         return Plain { text: line.into(), stars: 0 };
     }
     let ticked = if line.contains('"') { line.into() } else { without_pairs(line, "`") };
@@ -37,7 +43,11 @@ pub fn plain(line: &str) -> Plain<'_> {
 fn without_italics(line: &str) -> String {
     let separates = |c: char| c.is_whitespace() || "|,;".contains(c);
     let plain = |piece: &str| match piece.match_indices('*').map(|(at, _)| at).collect::<Vec<_>>()[..] {
-        [.., open, close] if piece[open..close].contains(char::is_alphanumeric) && !piece[..close].ends_with('\\') => {
+        [.., open, close]
+            if piece[open..close].contains(char::is_alphanumeric)
+                && !piece[..open].ends_with(|c: char| c.is_alphanumeric() || c == ')')
+                && !piece[..close].ends_with('\\') =>
+        {
             [&piece[..open], &piece[open + 1..close], &piece[close + 1..]].concat()
         }
         _ => piece.to_owned(),

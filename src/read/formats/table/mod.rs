@@ -105,15 +105,22 @@ fn with_true_cause(text: &str, whole: Found) -> Result<Draft, Refusal> {
     })
 }
 
-/// The first paragraph that is a table by itself. Unless Markdown shows where it ends, it is taken only with a
-/// flag, since the lines around it may be its own faulty rows.
+/// The first paragraph that is a table by itself. Unless the other lines are plainly text, it is taken only
+/// with a flag, since they may be its own faulty rows.
 fn one_paragraph(text: &str) -> Option<Draft> {
+    let is_markdown = text.lines().any(|line| line.contains("--") && line.trim_start().starts_with('|'));
     paragraph_readings(text).filter(|(_, found)| found.is_sound()).find_map(|(lines, found)| {
         let draft = found.accounted_for(text);
-        let is_markdown = numbered_lines(text)
-            .any(|(_, text)| text.contains("--") && text.trim_start().starts_with('|'))
-            && numbered_lines(text).all(|(line, text)| lines.contains(&line) || !text.trim_start().starts_with('|'));
-        (is_markdown || draft.notes.has_unused_part()).then_some(draft)
+        let is_text = |text: &str| {
+            let words = shapes::words(text);
+            let is_prose = |word: &&str| shapes::is_prose_word(word) && draft.find(word).is_none();
+            words.is_empty()
+                || text.starts_with('#')
+                || words.iter().any(is_prose)
+                || (is_markdown && !text.contains('|'))
+        };
+        let is_alone = numbered_lines(text).all(|(line, text)| lines.contains(&line) || is_text(text));
+        (is_alone || draft.notes.has_unused_part()).then_some(draft)
     })
 }
 
@@ -133,7 +140,8 @@ fn best_reading(text: &str) -> Option<Found> {
         if headers.peek().is_none() {
             continue;
         }
-        let grid: Vec<_> = lines.iter().map(|&(line, text)| (line, separator.cells(text))).collect();
+        let mut grid: Vec<_> = lines.iter().map(|&(line, text)| (line, separator.cells(text))).collect();
+        drop_empty_columns(&mut grid);
         let start_row = grid.iter().position(|(_, cells)| is_start_row(cells)).unwrap_or(usize::MAX);
         for header in headers.take_while(|&header| header < start_row) {
             let Some((corner, symbols, rows)) = arrange(&grid[header], &grid[header + 1..], separator) else {
@@ -161,6 +169,16 @@ fn best_reading(text: &str) -> Option<Found> {
         }
     }
     best
+}
+
+/// A spreadsheet's margin or spacer.
+fn drop_empty_columns(grid: &mut [(u32, Vec<String>)]) {
+    let width = grid.iter().map(|(_, cells)| cells.len()).max().unwrap_or(0);
+    for column in (0..width.min(100)).rev() {
+        if grid.iter().all(|(_, cells)| cells.get(column).is_none_or(String::is_empty)) {
+            grid.iter_mut().filter(|(_, cells)| column < cells.len()).for_each(|(_, cells)| drop(cells.remove(column)));
+        }
+    }
 }
 
 /// The header stands above this row, so a faulty table is never passed over as titles.

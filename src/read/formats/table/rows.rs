@@ -12,6 +12,8 @@ use crate::read::skipped::Skipped;
 use crate::read::syntax::{lists, numbered_lines};
 use crate::wording::{self, quoted};
 
+const PASSED_OVER: &str = "this line is not a row of the table, so it was passed over";
+
 pub struct Found {
     pub draft: Draft,
     pub sound_rows: usize,
@@ -87,6 +89,25 @@ fn ends_in_remark(rows: &[Row]) -> bool {
     }
 }
 
+/// Takes out the lines of text among rows whose cells are parted by bars or commas. Each would be a state without
+/// moves that nothing leads to.
+fn take_remarks(rows: &mut Vec<Row>, listed: &[(u32, &str)]) -> Vec<Row> {
+    let is_text = |row: &Row| {
+        let is_name = row.name.chars().all(|c| c.is_alphanumeric() || "_'".contains(c)) && !row.name.is_empty()
+            || lists::unquoted(&row.name).is_some()
+            || set_key(&row.name).is_some();
+        let is_marked = row.marks.start || (row.marks.accepting && !row.name.contains(' '));
+        row.targets.is_empty() && !is_name && !is_marked
+    };
+    if rows.len() > 1000 || !rows.iter().any(is_text) {
+        return Vec::new();
+    }
+    let cells =
+        rows.iter().flat_map(|row| &row.targets).map(String::as_str).chain(listed.iter().map(|(_, text)| *text));
+    let named = cells.collect::<Vec<_>>().join("\n");
+    rows.extract_if(.., |row| is_text(row) && !named.contains(&row.name)).collect()
+}
+
 /// `stars` counts the stars on each side of a row's name, by its line.
 pub fn fill(
     symbols: &[String],
@@ -97,10 +118,13 @@ pub fn fill(
 ) -> Found {
     let mut table =
         Table { draft: Draft::new("put -> before its name"), sets: FxHashMap::default(), marked_targets: Vec::new() };
+    for remark in take_remarks(&mut rows, listed) {
+        table.draft.notes.remark(remark.line, PASSED_OVER);
+    }
     while !table.draft.notes.is_full()
         && let Some(remark) = ends_in_remark(&rows).then(|| rows.pop()).flatten()
     {
-        table.draft.notes.remark(remark.line, "this line is not a row of the table, so it was passed over");
+        table.draft.notes.remark(remark.line, PASSED_OVER);
     }
     for row in &rows {
         let name = literal(&row.name);
@@ -133,6 +157,7 @@ pub fn fill(
         let (marks, names) = marks::listed(text).unwrap_or_default();
         table.states(names, line, |_| "this line names".into()).into_iter().for_each(|state| table.mark(state, marks));
     }
+    table.check_lists(&rows, listed);
     table.check_marked_targets();
     table.weigh_stars(&rows, stars, separator);
     if table.draft.notes.has_fault() {
@@ -173,6 +198,19 @@ impl Table {
         self.draft.accepting[state.index()] |= marks.accepting;
         if marks.start && self.draft.starts.last() != Some(&state) {
             self.draft.starts.push(state);
+        }
+    }
+
+    /// With `Start: q` under a row `-> p`, either may be the one that was meant.
+    fn check_lists(&mut self, rows: &[Row], listed: &[(u32, &str)]) {
+        let Some(&(line, _)) = listed.first() else { return };
+        let on_rows = |has: fn(&Row) -> bool| rows.iter().filter(|row| has(row)).count();
+        let starts = self.draft.starts.iter().collect::<FxHashSet<_>>().len();
+        let accepting = self.draft.accepting.iter().filter(|accepts| **accepts).count();
+        if (1..starts).contains(&on_rows(|row| row.marks.start))
+            || (1..accepting).contains(&on_rows(|row| row.marks.accepting))
+        {
+            self.draft.notes.caution(line, "the rows' marks and the listed states differ, so both were taken");
         }
     }
 

@@ -23,7 +23,10 @@ pub fn report(source: &str, code: &str, picture: Range<usize>, captions: &[(u32,
     let is_setting =
         |text: &str| text.contains("/.style") || SETTINGS.iter().any(|name| text.trim_start().starts_with(name));
     let mut shown = Vec::new();
-    for (line, text) in numbered_lines(&around).filter(|(_, text)| !is_setting(text)).chain(captions.iter().copied()) {
+    for (line, text) in numbered_lines(&around)
+        .filter(|(_, text)| !text.is_empty() && !is_setting(text))
+        .chain(captions.iter().copied())
+    {
         if text.contains("\\input{") || text.contains("\\include{") {
             draft.notes.unused(line, "the file that is brought in here was not graded");
         } else if shapes::is_picture(text) || shapes::is_notation(text) {
