@@ -28,7 +28,15 @@ pub enum Place {
 
 /// What operating systems, editors and version control leave behind.
 pub fn is_litter(name: &str) -> bool {
-    name.starts_with('.')
+    // A hidden file with an answer's ending is still the student's. `._q1.jff` and `.#q1.jff` are a system's.
+    const ENDINGS: [&str; 12] = ["jff", "jflap", "txt", "md", "tex", "dot", "dfa", "nfa", "regex", "ao", "csv", "pdf"];
+    let is_answer = |rest: &str| {
+        rest.starts_with(char::is_alphanumeric)
+            && rest
+                .rsplit_once('.')
+                .is_some_and(|(_, ending)| ENDINGS.iter().any(|known| known.eq_ignore_ascii_case(ending)))
+    };
+    name.strip_prefix('.').is_some_and(|rest| !is_answer(rest))
         || name.starts_with("~$")
         || name.ends_with('~')
         || matches!(name, "__MACOSX" | "Thumbs.db" | "desktop.ini" | "Icon\r")

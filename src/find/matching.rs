@@ -141,7 +141,13 @@ impl<'a> Matcher<'a> {
         for (file, path) in paths.iter().enumerate() {
             let found = self.plain_matches(path);
             let by_id = found.iter().filter(|&&problem| self.problems[problem].patterns.is_empty()).count();
-            let doubt = (by_id > 1).then(|| "its name holds the ids of several problems".to_owned());
+            let doubt = match by_id {
+                2.. => Some("its name holds the ids of several problems".to_owned()),
+                1 if self.rests_on_brackets(stem(file_name(path))) => {
+                    Some("the number in brackets may only mark a second copy".to_owned())
+                }
+                _ => None,
+            };
             found.iter().for_each(|&problem| candidates[problem].push(Match { file, doubt: doubt.clone() }));
             if found.is_empty() {
                 unmatched.push(file);
@@ -177,6 +183,12 @@ impl<'a> Matcher<'a> {
             (0..self.problems.len()).filter(|&problem| by_pattern(&self.problems[problem])).collect();
         let stem = stem(name);
         let mut by_id = self.ids_in(stem);
+        // In `q2 (1)` a browser has numbered a copy, whatever the ids are.
+        if let Some(original) = without_copy_mark(stem).filter(|_| stem.ends_with(')'))
+            && (self.is_named_like_a_problem(original) || !self.ids_in(original).is_empty())
+        {
+            by_id.retain(|(_, span)| span.start < original.len());
+        }
         if by_id.is_empty()
             && let Some(original) = without_copy_mark(stem)
         {
@@ -194,6 +206,16 @@ impl<'a> Matcher<'a> {
         }
         found.extend(by_id.into_iter().map(|(problem, _)| problem));
         found
+    }
+
+    /// Whether the id is found only with the number in `dfa (2)`.
+    fn rests_on_brackets(&self, stem: &str) -> bool {
+        let Some(original) = without_copy_mark(stem).filter(|_| stem.ends_with(')')) else { return false };
+        let is_introduced = tokens(original).last().is_none_or(|last| PROBLEM_WORDS.contains(&last.text.as_str()));
+        let needs_mark = |(_, span): &(usize, Range<usize>)| {
+            span.end > original.len() && (span.start < original.len() || self.ids_in(original).is_empty())
+        };
+        !is_introduced && self.ids_in(stem).iter().any(needs_mark)
     }
 
     /// Each problem whose id stands in `text`, and where, unless it is part of a longer id there.
@@ -384,6 +406,13 @@ mod tests {
         );
         assert_eq!(taken(&["q1", "q1-1"], &["q1-1.jff", "q1-2.jff"]), ["q1-1", "q1"]);
         assert_eq!(taken(&["1", "3"], &["hw3_q1.jff", "hw1.jff"]), ["1", ""]);
+    }
+
+    #[test]
+    fn a_browsers_copy_mark_is_no_id() {
+        let names = ["q2 (1).jff", "2(1).jff", "q3 (1).jff", "dfa (1).jff", "Problem (1).jff"];
+        assert_eq!(taken(&["1", "2"], &names), ["2", "2", "", "1?", "1"]);
+        assert_eq!(taken(&["q1", "q1-1"], &["q1 (1).jff", "q1 (2).jff"]), ["q1-1?", "q1"]);
     }
 
     #[test]

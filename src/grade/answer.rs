@@ -207,6 +207,8 @@ pub struct Answer {
     pub handed_in: Option<Stamp>,
     pub score: Points,
     pub terms: Terms,
+    /// The student's own row in the overrides set the score.
+    pub is_scored_by_hand: bool,
     /// The score's reason, in one line.
     pub reason: String,
     pub review: bool,
@@ -238,6 +240,7 @@ impl Answer {
             handed_in: None,
             score: Points::ZERO,
             terms: Terms { kept: Share::ALL, lost: Points::ZERO },
+            is_scored_by_hand: false,
             reason: reason.into(),
             review: matches!(status, Status::Invalid | Status::Ambiguous),
             messages: Vec::new(),

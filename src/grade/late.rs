@@ -1,8 +1,8 @@
 //! Applies the late policy to what the download says about time. File times are never used.
 
-use super::Answer;
-use crate::find::{Class, Layout, Part, Student};
-use crate::points::Share;
+use super::answer::Answer;
+use crate::find::{Part, Student};
+use crate::points::{Points, Share};
 use crate::rubric::late::LatePolicy;
 use crate::wording::count;
 
@@ -15,10 +15,21 @@ pub struct Lateness {
 
 impl Lateness {
     /// Goes by the last file that was graded, so an attempt that adds no answer costs nothing.
+    /// A score that the staff gave where no file was graded goes by the student's last attempt.
     pub(super) fn of(policy: &LatePolicy, student: &Student, answers: &[Answer]) -> Option<Self> {
-        let handed_in = answers.iter().filter_map(|answer| answer.handed_in).max_by_key(|time| time.clock);
-        if let Some(time) = handed_in {
-            let days = policy.days_late(time)?;
+        let last_attempt = student.parts.iter().filter_map(|part| part.handed_in).max_by_key(|time| time.clock);
+        let is_by_hand = |answer: &Answer| answer.is_scored_by_hand && answer.score > Points::ZERO;
+        let time_of = |answer: &Answer| answer.handed_in.or(last_attempt.filter(|_| is_by_hand(answer)));
+        if let Some(time) = answers.iter().filter_map(time_of).max_by_key(|time| time.clock) {
+            let Some(days) = policy.days_late(time) else {
+                let late =
+                    last_attempt.filter(|&time| policy.days_late(time).is_some() && answers.iter().any(is_by_hand))?;
+                let note = format!(
+                    "The graded files were on time, but an attempt on {late} was late and a score was set by hand. \
+                     No penalty was taken."
+                );
+                return Some(Self { cost: Share::NONE, note, review: true });
+            };
             let cost = policy.cost(days);
             let was_on_time = |part: &Part| part.handed_in.is_some_and(|time| policy.days_late(time).is_none());
             let review = student.parts.iter().any(was_on_time);
@@ -38,35 +49,4 @@ impl Lateness {
     pub fn waive(&mut self) {
         *self = Self { cost: Share::NONE, note: "Late, but the penalty is waived.".into(), review: false };
     }
-}
-
-/// An error if the policy cannot be applied to this download, and a warning if it has nothing to go by
-/// or makes most of the class late.
-pub fn check_policy(policy: &LatePolicy, class: &mut Class) -> Result<Option<String>, String> {
-    if !matches!(class.layout, Layout::Blackboard | Layout::Brightspace | Layout::Gradescope) {
-        let warning = format!(
-            "{} carries no times and no late marks, so the late policy was not applied",
-            class.layout.description()
-        );
-        return Ok((class.layout != Layout::Canvas).then_some(warning));
-    }
-    let due = policy.due.ok_or("this download carries times, so the rubric's late policy needs \"due\"")?;
-    for student in &mut class.students {
-        if student.parts.iter().any(|part| part.handed_in.is_some_and(|time| time.offset_seconds.is_some()))
-            && due.offset_seconds.is_none()
-        {
-            return Err("this download's times have a time zone, so \"due\" needs its offset too, \
-             as in 2026-10-05 23:59 -04:00"
-                .into());
-        } else if student.parts.iter().any(|part| part.handed_in.is_none()) {
-            student
-                .concerns
-                .push("the time of this submission could not be read, so the late policy was not applied to it".into());
-        }
-    }
-    let is_late = |part: &Part| part.handed_in.is_some_and(|time| policy.days_late(time).is_some());
-    let (late, all) =
-        (class.students.iter().filter(|student| student.parts.iter().any(is_late)).count(), class.students.len());
-    Ok((late > 2 && 2 * late > all)
-        .then(|| format!("{late} of {all} submissions are late; check the date and time zone of \"due\", {due}")))
 }

@@ -19,7 +19,7 @@ mod unmatched;
 mod working;
 
 pub use answer::{Answer, Status};
-pub use late::{Lateness, check_policy};
+pub use late::Lateness;
 
 use self::answer::Message;
 use crate::find::matching::{Match, Matcher};
@@ -35,6 +35,8 @@ pub struct Graded {
     pub answers: Vec<Answer>,
     pub unmatched: Vec<Unmatched>,
     pub lateness: Option<Lateness>,
+    /// The TA's words on the submission as a whole.
+    pub comments: Vec<String>,
 }
 
 /// A file that was not graded.
@@ -137,6 +139,10 @@ impl<'a> Grader<'a> {
                 answer.doubt(Message::about(&trouble.path, None, &trouble.cause));
             }
         }
+        if student.parts.is_empty() && !student.concerns.is_empty() {
+            let text = "There may be a submission that is not in the download, or not under this name.";
+            answers.iter_mut().for_each(|answer| answer.doubt(Message::new(text)));
+        }
         let mut unmatched = self.account_for(&files, &matches, &set_aside, &mut answers);
         let unopened = troubles.into_iter().map(|trouble| Unmatched {
             path: trouble.path,
@@ -147,7 +153,7 @@ impl<'a> Grader<'a> {
         unmatched.sort_by(|a, b| a.path.cmp(&b.path));
         self.doubt_several_authors(&files, &mut answers);
         let lateness = self.rubric.late.as_ref().and_then(|policy| Lateness::of(policy, student, &answers));
-        Graded { answers, unmatched, lateness }
+        Graded { answers, unmatched, lateness, comments: Vec::new() }
     }
 
     /// Takes every file as an answer to one problem, whatever its name.

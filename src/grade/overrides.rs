@@ -3,10 +3,11 @@
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Graded;
 use super::answer::{Answer, Message, Terms};
+use super::late::Lateness;
 use crate::find::Student;
 use crate::find::roster::{columns, heading};
 use crate::points::{Points, Share, points_or_percent};
@@ -31,6 +32,8 @@ pub struct Overrides {
     by_student: FxHashMap<(usize, usize), Override>,
     by_mistake: FxHashMap<String, (Option<usize>, Written, Override)>,
     waived: FxHashMap<usize, Override>,
+    /// From rows that name a student but no problem.
+    comments: FxHashMap<usize, Vec<String>>,
 }
 
 /// A group's score as written, since a percentage needs the problem and a row may leave that out.
@@ -112,9 +115,10 @@ impl Overrides {
                 return Err("\"late\" takes the word waive, on a student's row".into());
             }
             self.waived.insert(names.find(student)?, decision(None));
-            if problem.is_none() && score.is_empty() {
-                return Ok(());
-            }
+        }
+        if problem.is_none() && score.is_empty() && !student.is_empty() {
+            self.comments.entry(names.find(student)?).or_default().extend(some(comment));
+            return Ok(());
         }
         if student.is_empty() {
             // Without a problem, the score is checked against each problem when it is applied.
@@ -142,6 +146,11 @@ impl Overrides {
         self.by_student.iter().map(|(&(student, problem), row)| (student, problem, key(row))).collect()
     }
 
+    /// The students whom a row names, with a problem or without.
+    pub fn students(&self) -> FxHashSet<usize> {
+        self.by_student.keys().map(|(student, _)| *student).chain(self.comments.keys().copied()).collect()
+    }
+
     /// Says which answer a row was made for, unless the row says so itself.
     pub fn remember(&mut self, student: usize, problem: usize, answer: String) {
         if let Some(row) = self.by_student.get_mut(&(student, problem)) {
@@ -155,7 +164,7 @@ impl Overrides {
     }
 
     /// A student's own row comes after their group's, so it wins. Returns warnings.
-    pub fn apply(&self, student: usize, graded: &mut Graded, rubric: &Rubric) -> Vec<String> {
+    pub fn apply(&self, student: usize, students: &[Student], graded: &mut Graded, rubric: &Rubric) -> Vec<String> {
         let mut warnings = Vec::new();
         for (problem, answer) in graded.answers.iter_mut().enumerate() {
             let points = rubric.problems[problem].settings.points;
@@ -179,6 +188,10 @@ impl Overrides {
                     ));
                 }
             }
+        }
+        graded.comments = self.comments.get(&student).cloned().unwrap_or_default();
+        if let Some(policy) = rubric.late.as_ref() {
+            graded.lateness = Lateness::of(policy, &students[student], &graded.answers);
         }
         if let Some((row, lateness)) = self.waived.get(&student).zip(graded.lateness.as_mut()) {
             row.used.store(true, Ordering::Relaxed);
@@ -221,6 +234,7 @@ impl Override {
             // A person has looked, so the answer no longer asks for one.
             (answer.score, answer.review, answer.reason) = (score, false, "Score set by the course staff.".into());
             answer.messages.retain(|message| !message.is_about_score);
+            answer.is_scored_by_hand = true;
         }
     }
 

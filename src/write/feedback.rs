@@ -37,6 +37,9 @@ pub fn text(rubric: &Rubric, student: &str, graded: &Graded) -> String {
         rubric.total()
     );
     text.extend(graded.lateness.iter().map(|late| format!("{}\n", late.note)));
+    text.extend(
+        graded.comments.iter().flat_map(|comment| comment.lines()).map(|line| format!("{}\n", printable(line))),
+    );
     for (problem, answer) in rubric.problems.iter().zip(&graded.answers) {
         text += &format!("\n{}. {}\n", score_line(problem, answer), answer.reason);
         text.extend(

@@ -125,6 +125,7 @@ pub fn gradebook_row(rows: &mut Rows, rubric: &Rubric, roster: Option<&Roster>, 
     let mut notes = student.concerns.clone();
     notes.extend(student.parts.is_empty().then(|| "no files".into()));
     notes.extend(graded.lateness.iter().map(|late| late.note.clone()));
+    notes.extend(graded.comments.iter().cloned());
     notes.extend((!flagged.is_empty()).then(|| format!("look at {}", flagged.join(", "))));
     rows.plain(graded.total())
         .plain(rubric.total())
@@ -222,10 +223,20 @@ pub fn unmatched(class: &GradedClass) -> Vec<u8> {
 impl GradedClass<'_> {
     /// The student, if any, the file and a suggestion, for each file that was not graded.
     pub fn unmatched(&self) -> impl Iterator<Item = (&str, &str, &str)> {
+        self.unmatched_files(true)
+    }
+
+    /// Without plain READMEs, and files that a result speaks of already.
+    pub fn notable_unmatched(&self) -> impl Iterator<Item = (&str, &str, &str)> {
+        self.unmatched_files(false)
+    }
+
+    fn unmatched_files(&self, with_routine: bool) -> impl Iterator<Item = (&str, &str, &str)> {
+        let files = self.tally.unmatched.iter().filter(move |(_, file)| with_routine || !file.is_routine);
         let strays = self.strays.iter().map(|path| {
             ("", path.as_str(), "it lies outside every student's submission; move it into one if it is an answer")
         });
-        strays.chain(self.tally.unmatched.iter().map(|(student, file)| {
+        strays.chain(files.map(|(student, file)| {
             (self.students[*student].name.as_str(), file.path.as_str(), file.suggestion.as_str())
         }))
     }

@@ -50,12 +50,12 @@ pub fn text(class: &GradedClass, changes: Option<&[String]>, folder: &str, files
         MOST_LOOKS,
         "see the review column of gradebook.csv and details.csv",
     );
-    let unmatched = class.unmatched().map(|(_, path, suggestion)| format!("{path}: {suggestion}"));
+    let unmatched = class.notable_unmatched().map(|(_, path, suggestion)| format!("{path}: {suggestion}"));
     section(
         &mut text,
-        "Files that matched no problem",
+        "Files that were not graded",
         unmatched,
-        class.unmatched().count(),
+        class.notable_unmatched().count(),
         MOST_UNMATCHED,
         "see unmatched.csv",
     );

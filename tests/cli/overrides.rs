@@ -93,3 +93,41 @@ fn an_output_cannot_be_the_overrides() {
     has(scratch.grade(&["--overrides", "results/mistakes.csv"]).exits(2).err, "also one of its outputs");
     has(scratch.read("results/mistakes.csv"), "mistake,score\n");
 }
+
+#[test]
+fn a_groups_row_settles_only_its_mistake_and_every_comment_is_kept() {
+    let scratch = Scratch::with_class(&[
+        ("ada/q1.txt", WRONG),
+        ("ben/q1.txt", WRONG),
+        ("ben/q1_fixed.pdf", "%PDF-1.4"),
+        ("cleo/q1.txt", "    0 1 ε\n-> a a b a\n * b b b -\n"),
+    ]);
+    scratch.grade(&[]).exits(0);
+    let mistake = &scratch.column("mistakes.csv", "mistake")[0];
+    let rows = format!(",q1,{mistake},5,For the group.\nada,q1,,,For Ada.\nada,,,,Come to office hours.\n");
+    scratch.write("mine.csv", format!("student,problem,mistake,score,comment\n{rows}"));
+    scratch.grade(FLAGS).exits(0);
+    assert_eq!(scratch.totals(), ["ada=5", "ben=5", "cleo=2.5"]);
+    assert_eq!(["ada", "ben", "cleo"].map(|name| scratch.result(name, "q1")["review"] == true), [false, true, false]);
+    for ending in ["txt", "html"] {
+        let feedback = scratch.read(&format!("results/feedback/ada.{ending}"));
+        ["For the group.", "For Ada.", "Come to office hours."].iter().for_each(|comment| has(&feedback, comment));
+        lacks(scratch.read(&format!("results/feedback/ben.{ending}")), "office hours");
+    }
+}
+
+#[test]
+fn a_score_by_override_is_as_late_as_the_attempt_that_it_may_be_for() {
+    let file = |name: &str, day: u8, rest: &str| format!("Work_{name}_attempt_2026-10-0{day}-10-00-00_{rest}");
+    let scratch = Scratch::with_class(&[
+        (&file("ada", 7, "sheet.pdf"), "%PDF-1.4"),
+        (&file("ben", 5, "q1.txt"), WRONG),
+        (&file("ben", 7, "sheet.pdf"), "%PDF-1.4"),
+        (&file("cleo", 7, "sheet.pdf"), "%PDF-1.4"),
+    ]);
+    scratch.write("rubric.yaml", format!("{RUBRIC}late: {{due: 2026-10-05 23:59, per_day: 10%}}\n"));
+    scratch.write("mine.csv", "student,problem,score,late\nada,q1,10,\nben,q1,10,\ncleo,q1,10,waive\n");
+    scratch.grade(FLAGS).exits(0);
+    assert_eq!(scratch.totals(), ["ada=8", "ben=10", "cleo=10"]);
+    has(&scratch.column("gradebook.csv", "notes")[1], "was late and a score was set by hand");
+}

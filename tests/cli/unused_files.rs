@@ -76,3 +76,10 @@ fn a_student_is_not_warned_about_a_plain_readme() {
     let scratch = Scratch::with_class(&[("q1.txt", RIGHT), ("q2.txt", RIGHT), ("README.md", "My homework is here.")]);
     lacks(scratch.run(&["check", "rubric.yaml", "class"]).exits(0).out, "README");
 }
+
+#[test]
+fn a_hidden_file_with_an_answers_ending_is_graded() {
+    let scratch = Scratch::with_class(&[("ada/.q1.txt", RIGHT), ("ada/._q2.txt", RIGHT), ("ada/.gitignore", "q2")]);
+    scratch.grade(&[]).exits(0);
+    assert_eq!(["q1", "q2"].map(|id| scratch.result("ada", id)["status"].clone()), ["correct", "missing"]);
+}

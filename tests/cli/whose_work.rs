@@ -39,10 +39,8 @@ fn a_blackboard_username_with_an_underscore_is_settled_by_the_roster() {
     let roster =
         "Last Name,First Name,Username,Work [Total Pts: 20] |7\nSample,Ada,s_ada,3\nSample,Ben,ben,Needs Grading\n";
     let (scratch, warnings) = graded_with(roster, &[("Work_s_ada_attempt_2026-03-02-08-05-09_q1.txt", RIGHT)]);
-    has(
-        scratch.read("results/blackboard-upload.csv"),
-        "\"s_ada\",\"10\"\r\n\"Sample\",\"Ben\",\"ben\",\"Needs Grading\"",
-    );
+    has(scratch.read("results/blackboard-upload.csv"), "\"s_ada\",\"10\"\r\n");
+    lacks(scratch.read("results/blackboard-upload.csv"), "ben");
     has(warnings, "replaces 1 grade in the export");
     scratch.write("rubric.yaml", RUBRIC.replace("Work", "Work 3"));
     scratch.write("export.csv", roster.replace("Work", "Work 4").replace(",3\n", ",\n"));

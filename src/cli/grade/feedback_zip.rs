@@ -66,7 +66,7 @@ pub fn pack(
             continue;
         };
         let (rubric, mut graded) = (run.grader.rubric, run.grader.grade(&run.students[member]));
-        run.overrides.apply(member, &mut graded, rubric);
+        run.overrides.apply(member, run.students, &mut graded, rubric);
         let page = match run.page_names {
             Some(_) => pages::student::render(rubric, group, &graded),
             None => feedback::text(rubric, group, &graded),

@@ -7,8 +7,6 @@ mod times;
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use rustc_hash::FxHashSet;
-
 use self::pipeline::Pipeline;
 use super::{Finish, args, terminal};
 use crate::find::roster::{Lms, Roster};
@@ -61,7 +59,7 @@ pub fn run(rubric: &Rubric, args: &args::Grade) -> Finish {
         ));
     }
     let override_keys = recall_answers(&mut overrides, &folder, rubric, students);
-    let overridden: FxHashSet<_> = override_keys.iter().map(|(student, ..)| *student).collect();
+    let overridden = overrides.students();
     let page_names = (!args.no_reports).then(|| pages::file_names(students));
     let (roster, page_names) = (roster.as_ref(), page_names.as_deref());
     let pipeline = Pipeline {

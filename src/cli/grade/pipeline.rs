@@ -89,7 +89,7 @@ impl Pipeline<'_> {
         let mut kept = Kept::default();
         for (number, student) in numbers.clone().zip(&self.students[numbers]) {
             let mut graded = self.grader.grade(student);
-            kept.tally.warnings.extend(self.overrides.apply(number, &mut graded, rubric));
+            kept.tally.warnings.extend(self.overrides.apply(number, self.students, &mut graded, rubric));
             sheets::gradebook_row(&mut gradebook, rubric, self.roster, student, &graded);
             sheets::details_rows(&mut details, rubric, student, &graded);
             for (problem, answer) in rubric.problems.iter().zip(&graded.answers) {

@@ -55,6 +55,8 @@ impl<'a> States<'a> {
     pub fn run_together(&self, token: &Token) -> Option<Vec<StateId>> {
         let text = token.text().filter(|text| (1..2000).contains(&text.len()))?;
         self.known(text).map(|state| vec![state]).or_else(|| {
+            // With states A to F, this word would be three of them.
+            let text = Some(text).filter(|text| !text.eq_ignore_ascii_case("dfa"))?;
             let run: Vec<_> = self.names.split(text)?.iter().map(|id| StateId::new(id.index())).collect();
             (1..run.len()).all(|at| !run[..at].contains(&run[at])).then_some(run)
         })

@@ -96,7 +96,7 @@ impl Index<'_> {
             }
             @if unmatched > 0 {
                 details {
-                    summary { (count(unmatched, "file")) " matched no problem" }
+                    summary { (count(unmatched, "file")) " not graded" }
                     ul {
                         @for (_, path, suggestion) in class.unmatched().take(MOST_LISTED) {
                             li { code { (printable(path)) } ": " (printable(suggestion)) }

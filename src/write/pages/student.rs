@@ -16,6 +16,7 @@ pub fn render(rubric: &Rubric, student: &str, graded: &Graded) -> String {
             h1 { (printable(student)) }
             p.total { (graded.total()) " / " (rubric.total()) }
             @if let Some(late) = &graded.lateness { p { (late.note) } }
+            @for comment in &graded.comments { blockquote { @for line in comment.lines() { (printable(line)) "\n" } } }
             nav aria-label="Problems" {
                 @for (number, (problem, answer)) in answers() {
                     @let shown = answer.shown(problem.settings.points);
