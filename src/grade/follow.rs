@@ -39,26 +39,32 @@ impl Claim {
         })
     }
 
-    /// The final answer's score if it follows from the working. What the slip did not cause still costs.
+    pub fn follows_from(&self, marked: &Marked, given: &Prepared) -> bool {
+        !marked.slips.is_empty() && on_live_states(&self.classes, given) == on_live_states(&marked.conclusion, given)
+    }
+
+    /// The final answer's score if a slip in real work explains it. What the slip did not cause still costs.
     pub fn excused_by(&self, marked: &Marked, problem: &Problem, given: &Prepared) -> Option<Points> {
-        let settings = &problem.settings;
-        let classes = on_live_states(&self.classes, given);
+        let (settings, needed) = (&problem.settings, given.needed_states());
         let numbers = block_numbers(&self.classes, given.dfa.states());
-        let listed = blocks_by(given.needed_states().into_iter(), |state| numbers[state.index()]);
-        let by_acceptance = blocks_by(given.needed_states().into_iter(), |state| given.dfa.is_accepting(state));
+        let class_of = hopcroft::equivalent_states(&given.dfa).class_of;
+        let count = |key: &dyn Fn(StateId) -> (usize, u32)| blocks_by(needed.iter().copied(), key).len();
+        // A state that the list leaves out is merged with none.
+        let place = |state: StateId| numbers[state.index()].min(numbers.len() + state.index());
+        let has_merges = count(&|state| (0, class_of[state.index()])) < needed.len();
+        let makes_a_right_merge = count(&|state| (place(state), class_of[state.index()])) < needed.len();
+        let by_acceptance = blocks_by(needed.iter().copied(), |state| given.dfa.is_accepting(state));
         let is_real_work = marked.is_carried_through
             && marked.earned >= Share::percent(50)
-            && listed.iter().any(|class| class.len() > 1 && numbers[class[0].index()] != usize::MAX)
-            && listed != by_acceptance;
+            && (makes_a_right_merge || !has_merges)
+            && blocks_by(needed.iter().copied(), place) != by_acceptance;
         let convention = match settings.dead_state {
             _ if settings.require_complete && self.lacks_dead_state => settings.deductions.complete,
             DeadState::Keep if self.lacks_dead_state => settings.deductions.dead_state,
             DeadState::Drop if self.has_dead_state => settings.deductions.dead_state,
             _ => Points::ZERO,
         };
-        let follows =
-            settings.partial_credit && !marked.slips.is_empty() && classes == on_live_states(&marked.conclusion, given);
-        (follows && is_real_work)
+        (settings.partial_credit && is_real_work && self.follows_from(marked, given))
             .then(|| settings.points.less(convention + structure::cost_of_surplus(self.unreachable, problem)))
     }
 }

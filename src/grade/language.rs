@@ -10,6 +10,7 @@ use crate::automata::machine::Machine;
 use crate::automata::minimal::MinimalDfa;
 use crate::automata::product::{Counterexample, Product, Side};
 use crate::automata::repair::{repair_dfa, without_blank_states};
+use crate::points::Points;
 use crate::read::{Loaded, Refusal};
 use crate::rubric::seal::Seal;
 use crate::rubric::{Feedback, Key, Kind};
@@ -78,6 +79,9 @@ impl Judge<'_> {
             }
             false => score::wrong(settings, closeness, &violations, &latent),
         };
+        if closeness.is_some_and(|closeness| closeness.rests_on_unreachable) && answer.score > Points::ZERO {
+            answer.doubt(Message::new("This score counts on states that cannot be reached, which may be padding."));
+        }
         if let Some(closeness) = closeness.filter(|closeness| !closeness.is_proven) {
             let at_best = score::wrong(settings, Some(Closeness { edits: 1, ..closeness }), &violations, &latent).0;
             if at_best > answer.score {
@@ -129,10 +133,18 @@ impl Judge<'_> {
                 (repair.edits.len(), repair.minimal && !evidence.is_cut_short)
             }
         };
+        // One or two slips can cut real states off. With more to mend, spare states may be there only to be reused.
+        let rests_on_unreachable =
+            evidence.machine.dfa().filter(|_| (3..=reference.states()).contains(&edits)).is_some_and(|dfa| {
+                let reachable = dfa.reachable();
+                reachable.len() < stand_in.as_ref().unwrap_or(dfa).states()
+                    && repair_dfa(&dfa.restricted_to(&reachable), wide, self.limits.repair_work).edits.len() > edits
+            });
         let longest = score::longest_word(reference.states(), product.cells());
         Closeness {
             edits,
             is_proven,
+            rests_on_unreachable,
             edits_are_to_minimal_dfa: stand_in.is_some() && evidence.machine.dfa().is_none(),
             reference_states: reference.states(),
             is_trivial: minimal.live_states() <= 1,

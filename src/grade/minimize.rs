@@ -283,10 +283,22 @@ impl Judge<'_> {
             Some((file, marked)) => {
                 earned = if settings.partial_credit || marked.slips.is_empty() { marked.earned } else { Share::NONE };
                 summary = if marked.slips.is_empty() { "right".into() } else { count(marked.slips.len(), "mistake") };
-                if let Some((line, doubt)) = marked.doubt.filter(|_| earned < Share::ALL) {
+                if let Some((line, doubt)) = marked.doubt {
                     answer.doubt(Message::about(&file.path, Some(line), doubt));
                 }
-                let excused = claim.and_then(|claim| claim.excused_by(&marked, self.problem, given));
+                let excused = claim.as_ref().and_then(|claim| claim.excused_by(&marked, self.problem, given));
+                let follows = claim.is_some_and(|claim| claim.follows_from(&marked, given));
+                if follows
+                    && excused.is_none()
+                    && marked.is_one_slip
+                    && !answer.flawless
+                    && settings.partial_credit
+                    && marked.doubt.is_none()
+                {
+                    answer.doubt(Message::new(
+                        "One slip would lead to this answer, but so would a guess, so it was not excused.",
+                    ));
+                }
                 if let Some(excused) = excused.filter(|&excused| excused > final_score) {
                     (final_score, answer.terms.lost) = (excused, settings.points.less(excused));
                     answer.reason = "The final answer is not the minimal DFA, but it follows from the working, \

@@ -70,6 +70,19 @@ impl Overrides {
             let name = quoted(sheet.header.cell(column));
             faults.push((sheet.header.line, format!("the column {name} would not be read; call it \"score\"")));
         }
+        // Other columns are notes, but a waiver in one is a decision that would be lost.
+        let is_waiver = |cell: &str| ["waive", "waived"].contains(&&*cell.to_lowercase());
+        for column in
+            (0..sheet.header.cells.len()).filter(|column| !places.contains(&Some(*column)) && places[6].is_none())
+        {
+            if let Some(row) = sheet.rows.iter().find(|row| is_waiver(row.cell(column))) {
+                let name = quoted(sheet.header.cell(column));
+                faults.push((
+                    row.line,
+                    format!("this waiver in the column {name} would not be read; call that column \"late\""),
+                ));
+            }
+        }
         let mut overrides = Self { file, ..Self::default() };
         let names = Names::new(students);
         for row in &sheet.rows {

@@ -14,6 +14,8 @@ pub struct Closeness {
     pub edits: usize,
     /// No fewer edits would do.
     pub is_proven: bool,
+    /// Without its unreachable states, the machine would need more edits.
+    pub rests_on_unreachable: bool,
     pub edits_are_to_minimal_dfa: bool,
     /// In the minimal complete DFA.
     pub reference_states: usize,

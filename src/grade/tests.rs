@@ -230,11 +230,19 @@ fn a_score_that_rests_on_an_unproven_repair_is_flagged_and_says_at_most() {
         rubric.limits.repair_work = 2000;
         let hurried = graded(&rubric, &answer);
         assert!(hurried.score == thorough.score || hurried.review, "{}", hurried.reason);
-        if hurried.review {
+        if hurried.messages.iter().any(|message| message.is_about_score) {
             let said: String = hurried.messages.iter().map(Message::to_string).collect();
             assert!(hurried.reason.contains("at most") && !said.contains("Smallest"), "{}: {said}", hurried.reason);
             unproven += 1;
         }
     }
     assert!(unproven > 10);
+}
+
+#[test]
+fn unreachable_padding_that_raises_a_score_is_flagged() {
+    let rubric = rubric("regex: (0+1)*010", "points: 10");
+    let [plain, padded] =
+        ["", "*p B q\n*q p A"].map(|more| graded(&rubric, &format!("  0 1\n->A B A\n*B B A\n{more}")));
+    assert!(padded.score > plain.score && padded.review && !plain.review);
 }

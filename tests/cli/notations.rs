@@ -66,6 +66,44 @@ fn right_work_earns_everything_however_it_is_annotated() {
 }
 
 #[test]
+fn remarks_and_rarer_notations_cost_nothing() {
+    let marks = format!("{FIRST_MARKS}Mark (A,B) (A,D) (B,C) (C,D) on 1\nWe need to mark (A,C)\n");
+    let ruled = "\\begin{tabular}{c|c|c|c|c|c|}\nB & x \\\\ \\cline{2-3}\nC & x & x \\\\ \\cline{2-4}\n\
+                 D & x & & x \\\\ \\cline{2-5}\nE & x & x & x & x \\\\ \\cline{2-6}\n\
+                 F & x & x & x & x & \\\\ \\cline{2-6}\n\\multicolumn{1}{c}{} & A & B & C & D & E\n\\end{tabular}";
+    for answer in [
+        format!("{marks}Unable to mark (B,D), (E,F).\nCan we mark (B,D)? No.\nTry to mark (E,F): no."),
+        format!("{ROUNDS}Result: A and C cannot be merged."),
+        ROUNDS.replace("P0 =", "P0 = {F, Q-F} ="),
+        "G1 = {A,B,C,D}, G2 = {E,F}\nSplit G1 on 1: G3 = {A,C}, G4 = {B,D}\nSplit G3 on 0: G5 = {A}, G6 = {C}".into(),
+        "A\nx B\nx x C\nx - x D\nx x x x E\nx x x x - F".into(),
+        ruled.into(),
+    ] {
+        assert_is(&worked(&answer), true, false, &answer);
+    }
+    for later in ["E1 = E0 - {AB,AD,BC,CD} = {AC,BD,EF}\nE2 = E1 - {AC}", "Remove AB, AD\nRemove BC, CD\nRemove AC"] {
+        let answer = format!("E0 = {{AB,AC,AD,BC,BD,CD,EF}}\n{later}");
+        assert_is(&checked("kind: minimize, reference: given.txt, working: pairs", &answer), true, false, &answer);
+    }
+}
+
+#[test]
+fn a_hedge_and_a_slip_that_looks_like_a_guess_are_flagged() {
+    for ending in [
+        "Classes: {A,C} {B,D} {E,F} or {A} {C} {B,D} {E,F}",
+        "Classes: {A} {C} {B,D} {E,F} or {A,C} {B,D} {E,F}",
+        "P3 = P2\nNote: {A,C} {B,D} {E,F} would be wrong.",
+    ] {
+        assert_is(&worked(&format!("{ROUNDS}{ending}")), true, true, ending);
+    }
+    let crossed = "B x\nC x x\nD x x x\nE x x x x\nF x x x x x\n  A B C D E";
+    for answer in ["P0 = {A,B,C,D} {E,F}\nP1 = {A,C} {B,D} {E} {F}\nP2 = {A} {B} {C} {D} {E} {F}", crossed] {
+        assert_is(&worked(answer), false, true, answer);
+    }
+    assert!(worked(&crossed.replace("C x x", "C . x"))["score"].as_f64() <= worked(crossed)["score"].as_f64());
+}
+
+#[test]
 fn a_wrong_ending_is_not_passed_over() {
     let one_state = "\ndigraph { s[shape=point]; s->A; A[shape=doublecircle]; A->A[label=\"0,1\"] }";
     let drawn = "Minimal DFA\n\\begin{tikzpicture}\\node[state,initial,accepting](a){a};\\end{tikzpicture}";
@@ -82,7 +120,7 @@ fn a_wrong_ending_is_not_passed_over() {
 fn what_was_not_read_is_flagged_when_it_may_matter() {
     assert_is(&worked(&format!("{ROUNDS}Classes: A with C, B with D")), true, true, "prose for classes");
     let restated = "\nWithout G:\n0 1\n->A B C\nB D E\nC A C\nD B F\n*E E C\n*F F C";
-    for ending in ["Result: {B,D} are merged", "Classes: AC, BD, EF", restated] {
+    for ending in ["Result: {B,D}", "Classes: AC, BD, EF", restated] {
         assert_is(&worked(&format!("{ROUNDS}{ending}")), false, true, ending);
     }
     let answer = format!("{FIRST_MARKS}Mark (A,B) (A,D) (B,C) (C,D)\nThat leaves (A,C), which gets a cross too");

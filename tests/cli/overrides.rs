@@ -82,6 +82,8 @@ fn a_row_that_matches_nothing_is_refused_and_nothing_is_written() {
     }
     scratch.write("mine.csv", "student,problem,scores\nada,q1,3\n");
     has(scratch.grade(FLAGS).exits(2).err, "did you mean \"score\"");
+    scratch.write("mine.csv", "student,comment,extension\nada,ill,waive\n");
+    has(scratch.grade(FLAGS).exits(2).err, "call that column \"late\"");
     assert!(files_in(scratch.path("results")) == before);
 }
 

@@ -11,7 +11,9 @@ pub struct Marked {
     pub conclusion: Blocks,
     /// The work is real and was carried to its end, so an answer that follows from it may be excused.
     pub is_carried_through: bool,
-    /// The line and the reason, if points were lost on something that a person should judge.
+    /// Its only fault is one small slip.
+    pub is_one_slip: bool,
+    /// The line and the reason, if a person should judge something in it.
     pub doubt: Option<(u32, &'static str)>,
 }
 

@@ -32,7 +32,9 @@ pub fn marks(steps: &[Step<PairSet>], task: &Task) -> Vec<Marked> {
             symbol: None,
         })
         .collect();
-    let rules = Rules { pace: Pace::All, describe, noun: "sets" };
+    // Remarks such as "Remove AB" drop pairs one by one.
+    let pace = if steps.iter().any(|step| step.is_guess) { Pace::Any } else { Pace::All };
+    let rules = Rules { pace, describe, noun: "sets" };
     rounds::first_steps(&core).iter().map(|first| rounds::mark(&rounds, first, &core, &rules)).collect()
 }
 

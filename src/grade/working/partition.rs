@@ -42,7 +42,8 @@ pub fn marks(steps: &[Step<Listing>], any_splits: bool, task: &Task) -> Vec<Mark
                     let blamed = steps.iter().find(|step| step.is_guess && is_blamed(step.line));
                     // A working that opens at its second round may have the first in words.
                     let opening = steps.first().filter(|step| is_blamed(step.line) && step.label.ends_with('1'));
-                    let doubt = partial.or(blamed).or(passed_over).or(opening).map(|step| (step.line, GUESSED));
+                    let costly = partial.or(blamed).or(opening).filter(|_| !marked.slips.is_empty());
+                    let doubt = passed_over.or(costly).map(|step| (step.line, GUESSED));
                     marks.push(Marked { conclusion: last_blocks.clone(), doubt, ..marked });
                     if marks[marks.len() - 1].slips.is_empty() {
                         return marks;

@@ -56,8 +56,19 @@ pub struct Rules {
 /// `core` has the states that every step must place, and `first` is the right first step.
 pub fn mark(rounds: &[Round], first: &Together, core: &View, rules: &Rules) -> Marked {
     let truth = first.rounds(core).collect();
-    let mut marker =
-        Marker { core, rules, truth, own: None, seen: Vec::new(), slips: Vec::new(), credit: 0, reached: 0, astray: 0 };
+    let mut marker = Marker {
+        core,
+        rules,
+        truth,
+        own: None,
+        seen: Vec::new(),
+        slips: Vec::new(),
+        credit: 0,
+        reached: 0,
+        astray: 0,
+        worst: 0,
+        followed: 0,
+    };
     for (number, round) in rounds.iter().enumerate() {
         if marker.slips.len() <= MOST_SLIPS {
             marker.step(round, number + 1 == rounds.len());
@@ -85,6 +96,9 @@ struct Marker<'a> {
     reached: usize,
     /// The most states that a slip has misplaced since the work was last right.
     astray: usize,
+    /// The most that any slip has misplaced, and how many right steps came after the last.
+    worst: usize,
+    followed: usize,
 }
 
 impl<'a> Marker<'a> {
@@ -99,7 +113,7 @@ impl<'a> Marker<'a> {
         let faults = self.faults(&together, &due, view);
         let misplaced = misplaced_states(faults.iter().map(|(_, pair)| *pair).collect(), view.task.given.dfa.states());
         if let Some((fault, states)) = &round.fault {
-            self.astray = self.astray.max(misplaced + states);
+            self.stray(misplaced + states);
             return self.slip(round, fault);
         }
         let true_round = (self.reached..self.truth.len()).find(|&at| self.truth[at].looks_like(&together, self.core));
@@ -109,6 +123,7 @@ impl<'a> Marker<'a> {
         };
         let is_right_in_view = || self.truth[0].rounds(view).any(|right| right.looks_like(&together, view));
         if faults.is_empty() {
+            self.followed += 1;
             let gain = self.own.as_ref().map_or(1, |own| own.rounds_left.saturating_sub(rounds_left));
             match self.wrong_symbol(round) {
                 Some(fault) => self.slip(round, &fault),
@@ -123,7 +138,7 @@ impl<'a> Marker<'a> {
             }
         } else {
             self.slip(round, &self.describe(&faults, view));
-            self.astray = self.astray.max(misplaced);
+            self.stray(misplaced);
             // One state split off wrongly can end the work sooner, through no fault of the steps after it.
             let splits_a_class = faults.iter().any(|(_, pair)| view.task.are_equivalent(*pair));
             if self.astray == 1 && splits_a_class && !self.merges_nothing(&together) && self.own.is_some() {
@@ -144,6 +159,10 @@ impl<'a> Marker<'a> {
             Some(own) => is_like(&own.together) || (!is_last && self.seen.iter().any(is_like)),
             None => !is_last && round.view.pairs().all(|pair| round.together.has(pair)) && !is_like(&self.truth[0]),
         }
+    }
+
+    fn stray(&mut self, misplaced: usize) {
+        (self.astray, self.worst, self.followed) = (self.astray.max(misplaced), self.worst.max(misplaced), 0);
     }
 
     fn rounds_left(&self, together: &Together) -> usize {
@@ -228,8 +247,13 @@ impl<'a> Marker<'a> {
         }
         // Where the first partition is the last, seeing that nothing splits is the second step.
         let needed = self.truth.len().max(2);
+        let is_one_slip = self.slips.len() == 1 && self.worst == 1 && is_carried_through;
         let earned = match self.slips.len() {
             0 => Share::ALL,
+            // A slip can shorten the work that follows it.
+            1 if is_one_slip && self.followed > 0 && !self.merges_nothing(&last.together) => {
+                Share::ratio(needed - 1, needed)
+            }
             slips if slips > MOST_SLIPS => Share::NONE,
             _ => Share::ratio(self.credit.min(needed.saturating_sub(wrong_steps.max(1))), needed),
         };
@@ -238,6 +262,7 @@ impl<'a> Marker<'a> {
             slips: self.slips,
             conclusion: last.together.classes(&last.view),
             is_carried_through,
+            is_one_slip,
             doubt: None,
         }
     }

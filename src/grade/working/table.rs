@@ -75,15 +75,10 @@ impl<'a> Table<'a> {
         self.slips.sort_by_key(|(line, _)| *line);
         let conclusion = together::classes(self.view.pairs().filter(|pair| !self.marked.contains(pair)), self.view);
         let (earned, is_carried_through) = self.credit(wrong, &missed, explained);
-        let is_one_slip = self.slips.len() == 1 && earned == Share::NONE && self.is_all_crossed();
-        let doubt = "every pair is marked, which earns nothing, but one slip would also lead to that";
-        Marked {
-            earned,
-            slips: self.slips,
-            conclusion,
-            is_carried_through,
-            doubt: is_one_slip.then_some((self.line, doubt)),
-        }
+        let is_one_slip = self.slips.len() == 1 && (wrong > 0 || is_carried_through);
+        let doubt = "this table leaves no pair to merge, which earns nothing, but one slip would also lead to that";
+        let doubt = (is_one_slip && earned == Share::NONE && self.loses_every_merge()).then_some((self.line, doubt));
+        Marked { earned, slips: self.slips, conclusion, is_carried_through, is_one_slip, doubt }
     }
 
     /// Returns how many later marks are given a symbol that bears them out.
@@ -122,10 +117,11 @@ impl<'a> Table<'a> {
             let open: Vec<_> = self.marked.difference(&excused).copied().collect();
             let following: Vec<_> =
                 open.iter().copied().filter(|&pair| self.reason(pair, &excused).is_some()).collect();
-            let Some(root) = open.iter().copied().min_by_key(|&pair| self.reason(pair, &self.marked).is_some()) else {
+            if open.is_empty() {
                 break;
-            };
+            }
             if following.is_empty() {
+                let root = self.root(&open, &excused);
                 let line = self.working.marks.iter().find(|mark| mark.pair == root).map_or(self.line, |mark| mark.line);
                 let cause = "the two agree on acceptance and no symbol takes them to a pair marked before";
                 self.slips.push((line, format!("{} is marked, but {cause}", self.view.pair(root))));
@@ -135,6 +131,26 @@ impl<'a> Table<'a> {
             excused.extend(following);
         }
         wrong
+    }
+
+    /// The wrong mark from which most of the others follow.
+    fn root(&self, open: &[Pair], excused: &PairSet) -> Pair {
+        const MOST_COMPARED: usize = 60;
+        let consequences = |&root: &Pair| {
+            let mut known = excused.clone();
+            known.insert(root);
+            while let Some(&next) =
+                open.iter().find(|pair| !known.contains(pair) && self.reason(**pair, &known).is_some())
+            {
+                known.insert(next);
+            }
+            std::cmp::Reverse(known.len())
+        };
+        let best = match open.len() {
+            ..=MOST_COMPARED => open.iter().copied().min_by_key(consequences),
+            _ => open.iter().copied().min_by_key(|&pair| self.reason(pair, &self.marked).is_some()),
+        };
+        best.unwrap_or(open[0])
     }
 
     /// Returns the pairs that are unmarked although the student's own right marks call for them.
@@ -157,8 +173,9 @@ impl<'a> Table<'a> {
         missed
     }
 
-    fn is_all_crossed(&self) -> bool {
-        self.view.pairs().all(|pair| self.marked.contains(&pair))
+    /// Crossing every cell, or all but a few at random, does that.
+    fn loses_every_merge(&self) -> bool {
+        self.view.pairs().all(|pair| self.marked.contains(&pair) || self.passes.contains_key(&pair))
     }
 
     /// The share earned, and whether the work is real and was carried to its end.
@@ -173,7 +190,7 @@ impl<'a> Table<'a> {
         let stops_early = missed.iter().any(|pair| self.passes[pair] == begun);
         let later_marks = self.passes.values().filter(|&&pass| pass > 0).count();
         let shows_reasons = explained > 0 && 2 * explained >= later_marks;
-        if (self.is_all_crossed() && wrong > 0 && !shows_reasons) || (self.implies_first_pass && begun == 1) {
+        if (self.loses_every_merge() && wrong > 0 && !shows_reasons) || (self.implies_first_pass && begun == 1) {
             return (Share::NONE, false);
         }
         // An empty table misses at least one mark for each state but one, and so earns nothing.

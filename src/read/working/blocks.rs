@@ -29,6 +29,8 @@ pub enum Piece {
     /// `|`, `/` or `;`
     Divider,
     Into,
+    /// `G1 =` before a set.
+    Name,
     Word,
 }
 
@@ -38,6 +40,8 @@ pub struct Body {
     pub listings: Vec<Listing>,
     /// Sets were passed over, or there were no brackets to go by.
     pub is_unclear: bool,
+    /// Other blocks follow the first with nothing to say that they come from them.
+    pub has_rivals: bool,
 }
 
 impl States<'_> {
@@ -49,13 +53,18 @@ impl States<'_> {
             _ => None,
         });
         let bracket = sets.min_by_key(|&bracket| bracket != '{');
+        let is_name = |at: usize| {
+            let is_set = matches!(tokens[at], Token::Group('{', inside) if self.known_members(inside).is_some());
+            !is_set
+                && tokens.get(at + 1).is_some_and(|next| next.is_sign("=:"))
+                && (!tokens[at].is_group() || tokens[at + 1].is_sign("="))
+        };
         let piece = |(at, token): (usize, &&Token)| match token {
+            _ if is_name(at) || (at > 0 && is_name(at - 1)) => Piece::Name,
             Token::Group(opening, inside) if Some(*opening) == bracket && (*opening == '{' || self.is_set(inside)) => {
                 self.members(inside).map_or_else(Piece::BadSet, Piece::Set)
             }
             Token::Sign('{' | '}') => Piece::BadSet(NOT_UNDERSTOOD.into()),
-            // The name of the block that follows.
-            _ if tokens.get(at + 1).is_some_and(|next| next.is_sign("=:")) => Piece::Word,
             _ if token.is_sign(",.∪&") || token.is(&["and"]) => Piece::Comma,
             _ if token.is_sign("|/;") => Piece::Divider,
             _ if **token == Token::Arrow || token.is(INTO) => Piece::Into,
@@ -93,7 +102,9 @@ impl States<'_> {
         let (tokens, symbol) = self.without_split_symbol(tokens);
         let pieces = self.pieces(tokens);
         let mut body = match self.without_brackets(&pieces) {
-            Some(blocks) => Body { listings: vec![Listing { blocks, ..Listing::default() }], is_unclear: true },
+            Some(blocks) => {
+                Body { listings: vec![Listing { blocks, ..Listing::default() }], is_unclear: true, has_rivals: false }
+            }
             None => self.listings(&pieces)?,
         };
         for listing in &mut body.listings {
@@ -123,7 +134,8 @@ impl States<'_> {
 
     /// `A C | B D`, `AC, BD` or `{B,D}, A, C`
     fn without_brackets(&self, pieces: &[Piece]) -> Option<Blocks> {
-        let end = pieces.iter().position(|piece| matches!(piece, Piece::Word | Piece::Into | Piece::BadSet(_)));
+        let end =
+            pieces.iter().position(|piece| matches!(piece, Piece::Word | Piece::Name | Piece::Into | Piece::BadSet(_)));
         let pieces = &pieces[..end.unwrap_or(pieces.len())];
         let states = |piece: &Piece| match piece {
             Piece::Set(states) | Piece::States(states) => Some(states.clone()),
@@ -160,6 +172,7 @@ impl States<'_> {
             if !current.blocks.iter().flatten().any(|state| set.contains(state)) {
                 current.blocks.push(set.clone());
             } else if let Some(source) = self.source(&current.blocks, gap, &pieces[at..]) {
+                body.has_rivals |= !gap.contains(&Piece::Into);
                 let before = std::mem::replace(&mut current, Listing { blocks: vec![set.clone()], ..source });
                 body.listings.extend((before.split_of.is_some() || self.are_all_in(&before.blocks)).then_some(before));
             } else if next == Some(&Piece::Into) && current.blocks.contains(set) {
@@ -168,6 +181,7 @@ impl States<'_> {
                 current.blocks.push(set.clone());
             } else {
                 body.is_unclear = true;
+                body.has_rivals |= adjacent_sets(&pieces[at..]).len() > 1 || next.is_none();
                 break;
             }
         }
@@ -192,8 +206,8 @@ impl States<'_> {
     }
 }
 
-fn is_separator(piece: &Piece) -> bool {
-    matches!(piece, Piece::Comma | Piece::Divider)
+pub fn is_separator(piece: &Piece) -> bool {
+    matches!(piece, Piece::Comma | Piece::Divider | Piece::Name)
 }
 
 /// The sets that `pieces` begin with, up to the first word.

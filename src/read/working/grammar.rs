@@ -24,6 +24,8 @@ pub struct Label {
     pub series: Series,
     /// `Step 2` may number any part of the work, where `P2` names a partition.
     pub is_vague: bool,
+    /// As in `P3 = P2`, so no sets are to follow.
+    pub is_repeat: bool,
 }
 
 pub enum Line<'t> {
@@ -93,14 +95,17 @@ fn step(tokens: &[Token]) -> Option<(Label, &[Token])> {
         body = match rest {
             [Token::Group('(', _), sign, rest @ ..] if sign.is_sign(":=") => rest,
             [sign, rest @ ..] if sign.is_sign(":=") => rest,
-            [sign, Token::Group('{', _), ..] if sign.is_sign("|.,-–—") || *sign == Token::Arrow => &rest[1..],
+            [sign, Token::Group('{', _), ..] if best.is_none() && (sign.is_sign("|.,-–—") || *sign == Token::Arrow) => {
+                &rest[1..]
+            }
             [] | [Token::Group(..), ..] => rest,
             // "P3 = P2, so we stop" ends in a label, but "E1 = E0 - {…}" has one in its body.
             [sign, ..] if best.is_some() && sign.is_sign(",.") => &[],
             _ => break,
         };
-        if best.as_ref().is_none_or(|best| best.is_vague) {
-            best = Some(label);
+        match &mut best {
+            Some(best) if !best.is_vague => best.is_repeat = body.is_empty(),
+            _ => best = Some(label),
         }
     }
     Some((best?, body))
@@ -108,7 +113,7 @@ fn step(tokens: &[Token]) -> Option<(Label, &[Token])> {
 
 /// The label that `tokens` begin with, and what follows it.
 pub fn label(tokens: &[Token]) -> Option<(Label, &[Token])> {
-    let partition = |text: String, is_vague| Label { text, series: Series::Partitions, is_vague };
+    let partition = |text: String, is_vague| Label { text, series: Series::Partitions, is_vague, is_repeat: false };
     let nouns = |rest| skip(rest, |token| token.is(&["partition", "classes", "groups", "states", "split"]));
     match tokens {
         [first, rest @ ..] if first.is(&["initial", "initially"]) && !rest.first()?.is(&["states"]) => {
@@ -139,7 +144,7 @@ pub fn label(tokens: &[Token]) -> Option<(Label, &[Token])> {
             let is = |names: &[&str]| names.contains(&&*name.to_lowercase());
             let text = format!("{name}{}{number}", if name.chars().count() > 2 { " " } else { "" });
             let label = match () {
-                () if is(&["e"]) => Label { text, series: Series::PairSets, is_vague: false },
+                () if is(&["e"]) => Label { text, series: Series::PairSets, is_vague: false, is_repeat: false },
                 () if is(PARTITION_NAMES) || is(STEP_NAMES) => partition(text, is(STEP_NAMES)),
                 () => return None,
             };
@@ -164,13 +169,36 @@ pub fn is_cross_token(token: &Token) -> bool {
 
 fn marks(tokens: &[Token]) -> Option<&[Token]> {
     const BETWEEN: &[&str] = &["the", "pair", "pairs", "off", "out", "in", "round", "pass", "step"];
-    // "Marked (A,B)" makes a mark, but "it leads to the marked (A,B)" only speaks of one.
-    const LEADS: &[&str] =
-        &["then", "so", "we", "i", "and", "also", "now", "next", "first", "finally", "hence", "newly"];
+    // "So mark (A,B)" makes a mark. "It leads to the marked (A,B)" and "unable to mark (B,D)" only speak of one.
+    const LEADS: &[&str] = &[
+        "then",
+        "so",
+        "we",
+        "i",
+        "and",
+        "also",
+        "now",
+        "next",
+        "first",
+        "finally",
+        "hence",
+        "newly",
+        "thus",
+        "therefore",
+        "must",
+        "will",
+        "can",
+    ];
+    if tokens.iter().any(|token| token.is_sign("?")) {
+        return None;
+    }
     let ordered = (0..tokens.len().min(100)).find_map(|at| {
-        let is_lead = at == 0 || tokens[at - 1].is(LEADS) || tokens[at - 1].text().is_none();
-        let is_verb = tokens[at].is(&["mark", "cross"])
-            || (is_lead && tokens[at].is(&["marked", "marks", "crossed", "distinguishable"]));
+        let is_lead = match &tokens[..at] {
+            [.., need, to] if to.is(&["to"]) => need.is(&["need", "have"]),
+            [.., before] => before.is(LEADS) || before.text().is_none(),
+            [] => true,
+        };
+        let is_verb = is_lead && tokens[at].is(&["mark", "cross", "marked", "marks", "crossed", "distinguishable"]);
         let pairs = skip(&tokens[at + 1..], |token| token.is(BETWEEN) || token.is_number() || token.is_sign(":"));
         let is_heading = at == 0 && tokens.last()?.is_sign(":");
         (is_verb && pairs.first().map_or(is_heading, Token::is_group) && !mention(&tokens[..at], DENIALS))

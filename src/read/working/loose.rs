@@ -9,6 +9,7 @@ use crate::automata::methods::{Blocks, blocks_by, pair, pairs};
 pub struct Grouping {
     pub step: Step<Blocks>,
     pub is_said_to_be_final: bool,
+    pub is_in_a_sentence: bool,
 }
 
 #[derive(Default)]
@@ -74,10 +75,12 @@ impl Placer<'_> {
         };
         let said = groupings.iter().rposition(|grouping| grouping.is_said_to_be_final && !is_round(&grouping.step));
         let are_rounds = groupings.len() > 1 && !self.working.has_steps();
-        let last = groupings.last().filter(|last| last.step.line > last_round && !are_rounds);
+        let last = groupings.last().filter(|last| {
+            last.step.line > last_round && !are_rounds && !(last.is_in_a_sentence && self.working.has_steps())
+        });
         let chosen = said.or(last.map(|_| groupings.len() - 1));
         let classes = chosen.map(|chosen| groupings.remove(chosen).step);
-        for Grouping { step, is_said_to_be_final } in groupings {
+        for Grouping { step, is_said_to_be_final, .. } in groupings {
             let is_refined_by = |finer: &Blocks| {
                 finer.iter().all(|small| {
                     step.value.iter().any(|block| small.iter().all(|state| block.contains(state)))
@@ -108,7 +111,7 @@ impl Placer<'_> {
         let blocks = &classes.value;
         let are_pairs = blocks.iter().all(|block| block.len() == 2);
         if !self.states.are_all_in(blocks) || overlap(blocks) {
-            self.working.unclear.push(classes.line);
+            self.working.unclear.extend(classes.is_guess.then_some(classes.line));
             if blocks.iter().all(|block| block.len() > 1) && (are_pairs || !overlap(blocks)) {
                 classes.value = self.closure(blocks);
             }

@@ -1,6 +1,6 @@
 //! Goes through the lines of a working and gathers its steps.
 
-use super::blocks::{Piece, adjacent_sets};
+use super::blocks::{Piece, adjacent_sets, is_separator};
 use super::grammar::{self, DENIALS, DFA_WORDS, Label, Line, Series, is_heading};
 use super::loose::{self, Grouping, Loose, overlap};
 use super::states::States;
@@ -76,6 +76,7 @@ impl Reader<'_> {
         }
         let kind = grammar::line(tokens);
         let (body, continued) = match &kind {
+            Line::Step(Label { is_repeat: true, .. }, _) => return Ok(0),
             Line::Marks(body) | Line::Step(Label { series: Series::PairSets, .. }, body) => {
                 self.with_pairs(body, below)
             }
@@ -86,7 +87,7 @@ impl Reader<'_> {
             Line::Marks(_) => self.marks(line, &body)?,
             Line::Step(label, _) if label.series == Series::PairSets => self.pair_set(label, line, &body)?,
             Line::Step(label, _) => self.round(label, line, &body)?,
-            Line::Classes { is_final, .. } => self.classes(is_final, line, &body)?,
+            Line::Classes { is_final, .. } => self.classes(is_final, tokens, line, &body)?,
             Line::Remark => self.remark(line, &body),
         }
         Ok(continued)
@@ -153,6 +154,9 @@ impl Reader<'_> {
         }
         self.is_labelled = true;
         self.working.unclear.extend(body.is_unclear.then_some(line));
+        if body.has_rivals && mention(tokens, ALTERNATIVES) {
+            self.working.notes.doubt(line, RIVALS);
+        }
         let is_guess = label.is_vague && !is_whole;
         let step = |listing| Step { is_guess, ..Step::new(&label.text, line, listing) };
         self.working.partitions.extend(body.listings.into_iter().map(step));
@@ -161,8 +165,13 @@ impl Reader<'_> {
 
     /// `E1 = {…}`, or what leaves: `E1 = E0 - {…}` and `E1: drop (A,B)`.
     fn pair_set(&mut self, label: Label, line: u32, tokens: &[Token]) -> Result<(), String> {
-        let is_minus = |token: &Token| token.is_sign("-−–∖") || token.is(&["drop", "remove", "without", "minus"]);
+        let is_minus = |token: &Token| token.is_sign("-−–∖") || token.is(REMOVALS);
         let after_label = grammar::label(tokens).map_or(tokens, |(_, rest)| rest);
+        // In "E1 = E0 - {…} = {…}" the last set is the step.
+        let result = tokens.iter().rposition(|token| token.is_sign("=")).map(|at| &tokens[at + 1..]);
+        if let Some(result @ [Token::Group('{', _), ..]) = result.filter(|_| after_label.len() < tokens.len()) {
+            return self.pair_set(label, line, result);
+        }
         let listed = grammar::skip(after_label, is_minus);
         let (pairs, rest) = self.states.pairs(listed)?;
         if rest.len() == listed.len() {
@@ -187,7 +196,13 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn classes(&mut self, is_said_to_be_final: bool, line: u32, tokens: &[Token]) -> Result<(), String> {
+    fn classes(
+        &mut self,
+        is_said_to_be_final: bool,
+        whole_line: &[Token],
+        line: u32,
+        tokens: &[Token],
+    ) -> Result<(), String> {
         let mut body = match self.states.body(tokens) {
             Err(_) if !tokens[0].is_group() && !tokens[0].is_sign("{") => Default::default(),
             body => body?,
@@ -195,7 +210,13 @@ impl Reader<'_> {
         if let Some(listing) = body.listings.pop() {
             self.is_labelled = true;
             self.working.unclear.extend(body.is_unclear.then_some(line));
-            self.loose.groupings.push(Grouping { step: Step::new(CLASSES, line, listing.blocks), is_said_to_be_final });
+            if body.has_rivals && (is_said_to_be_final || mention(tokens, ALTERNATIVES)) {
+                self.working.notes.doubt(line, RIVALS);
+            }
+            let step = Step { is_guess: !mention(whole_line, MERGE_WORDS), ..Step::new(CLASSES, line, listing.blocks) };
+            self.loose.groupings.push(Grouping { step, is_said_to_be_final, is_in_a_sentence: false });
+        } else if mention(tokens, DENIALS) {
+            self.note_unread(line, tokens);
         } else if tokens.iter().any(|token| token.is_sign("≡=~≈")) || mention(tokens, MERGE_WORDS) {
             self.add_merges(line, tokens);
         } else if self.states.named_in(tokens).len() > 1 {
@@ -211,10 +232,23 @@ impl Reader<'_> {
         let sets = adjacent_sets(&pieces[first_set..]);
         let listings = self.states.body(tokens).map(|body| body.listings).unwrap_or_default();
         let is_denied = mention(tokens, DENIALS);
-        let is_alone = pieces.iter().all(|piece| matches!(piece, Piece::Set(_) | Piece::Comma | Piece::Divider));
+        let is_alone = pieces.iter().all(|piece| matches!(piece, Piece::Set(_)) || is_separator(piece));
         let is_split = |listing: &Listing| listing.split_of.is_some() && listing.blocks.len() > 1;
         let step = |listing| Step { is_guess: true, ..Step::new(format!("Line {line}"), line, listing) };
-        if !is_denied && (listings.len() > 1 || listings.iter().any(is_split)) {
+        // "Split G1: {A,C} {B,D}" has only the parts.
+        let has_parts =
+            pieces.first() == Some(&Piece::Into) && tokens[0] != Token::Arrow && sets.len() > 1 && listings.len() == 1;
+        if tokens.first().is_some_and(|first| first.is(REMOVALS))
+            && let Some(before) = self.working.pair_sets.last()
+            && let Ok((pairs, _)) = self.states.pairs(grammar::skip(&tokens[1..], |token| token.is_sign(":")))
+            && pairs.iter().any(|pair| before.value.contains(pair))
+        {
+            let value = before.value.iter().copied().filter(|pair| !pairs.contains(pair)).collect();
+            self.working.pair_sets.push(Step { is_guess: true, ..Step::new(format!("Line {line}"), line, value) });
+        } else if !is_denied && (listings.len() > 1 || listings.iter().any(is_split) || has_parts) {
+            if mention(tokens, ALTERNATIVES) {
+                self.working.notes.doubt(line, RIVALS);
+            }
             self.working.partitions.extend(listings.into_iter().map(step));
         } else if let [listing] = &listings[..]
             && !sets.is_empty()
@@ -223,7 +257,12 @@ impl Reader<'_> {
                 || (first_set == 0 && self.states.are_all_in(&listing.blocks)))
         {
             let step = Step { is_guess: true, ..Step::new(CLASSES, line, listing.blocks.clone()) };
-            self.loose.groupings.push(Grouping { step, is_said_to_be_final: false });
+            self.loose.groupings.push(Grouping {
+                step,
+                is_said_to_be_final: false,
+                is_in_a_sentence: !is_alone || pieces[0] == Piece::Name,
+            });
+            self.working.unclear.extend((!is_alone).then_some(line));
         } else {
             let says_merge = mention(tokens, MERGE_WORDS) || tokens.iter().any(|token| token.is_sign("≡"));
             // "1-equivalent" speaks of a round, not of the result.
@@ -254,6 +293,9 @@ impl Reader<'_> {
     }
 }
 
+const REMOVALS: &[&str] = &["drop", "remove", "delete", "eliminate", "without", "minus"];
+const ALTERNATIVES: &[&str] = &["or", "maybe", "perhaps", "alternatively"];
+const RIVALS: &str = "this line gives more than one grouping, and only one was graded";
 const MERGE_WORDS: &[&str] = &["merge", "merged", "merging", "combine", "combined", "equivalent", "indistinguishable"];
 
 fn joined<'l>(body: &[Token], more: impl Iterator<Item = &'l (u32, Vec<Token>)>) -> (Vec<Token>, usize) {

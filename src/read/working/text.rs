@@ -17,7 +17,7 @@ pub fn plain_lines(text: &str) -> Vec<String> {
         if !line.contains(['\\', '$', '&', '%']) && line.contains('{') && line.contains([':', '=']) {
             return line.to_owned();
         }
-        let line = latex::without_comments(line).replace("\\&", "\u{e000}");
+        let line = without_rules(&latex::without_comments(line)).replace("\\&", "\u{e000}");
         let plain = |text: &str| latex::plain_or_names(text).replace('\n', " ").replace('\u{e000}', "&");
         if FRAME
             .iter()
@@ -31,6 +31,25 @@ pub fn plain_lines(text: &str) -> Vec<String> {
         }
     };
     lines.map(typeset).collect()
+}
+
+/// A line of a LaTeX table without the commands that only rule it or set a cell's borders.
+fn without_rules(line: &str) -> String {
+    const COMMANDS: [(&str, usize); 7] = [
+        ("\\cline", 1),
+        ("\\hhline", 1),
+        ("\\cellcolor", 1),
+        ("\\multicolumn", 2),
+        ("\\toprule", 0),
+        ("\\midrule", 0),
+        ("\\bottomrule", 0),
+    ];
+    COMMANDS.iter().fold(line.into(), |line, &(command, arguments)| {
+        let mut parts = line.split(command);
+        let first = parts.next().unwrap_or_default();
+        let after_arguments = |part| str::splitn(part, arguments + 1, '}').last().unwrap_or_default();
+        std::iter::once(first).chain(parts.map(after_arguments)).collect()
+    })
 }
 
 /// A line without Markdown's bullets, emphasis and escapes, and with plain digits for subscripts.

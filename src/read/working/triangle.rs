@@ -15,6 +15,9 @@ const BLANKS: &[&str] =
     &["", ".", "·", "-", "–", "—", "_", "=", "≡", "~", "o", "O", "○", "--", "__", "[ ]", "☐", "□", "≈", "eq"];
 const TICKS: &[&str] = &["✓", "✔", "√", "✅"];
 
+/// A pair, and the sign in its cell.
+type Entry<'a> = (StateId, StateId, &'a str);
+
 struct Line<'a> {
     number: u32,
     text: &'a str,
@@ -28,6 +31,7 @@ pub fn find(lines: &[String], states: &States, working: &mut Working) -> Option<
         let all: Vec<_> = cells::lines(&text)
             .map(|(number, text)| Line { number, text, cells: unquoted_cells(separator, text) })
             .collect();
+        let on_diagonal = || (2..=all.len()).rev().take(500).find_map(|end| read_diagonal(&all[..end], states));
         let known = |line: &Line| line.cells.iter().take(2).any(|cell| states.known(cell).is_some());
         let is_short =
             |line: &Line| line.cells.iter().all(|cell| cell.chars().count() <= 8 || states.known(cell).is_some());
@@ -41,7 +45,11 @@ pub fn find(lines: &[String], states: &States, working: &mut Working) -> Option<
             lines[a.number as usize..b.number as usize - 1].iter().any(|line| line.trim().is_empty())
         };
         let runs = all.chunk_by(|a, b| belongs(a) && belongs(b) && !is_gap(a, b));
-        runs.rev().filter(|run| run.len() > 1).take(50).find_map(|run| read(run, separator, states))
+        runs.rev()
+            .filter(|run| run.len() > 1)
+            .take(50)
+            .find_map(|run| read(run, separator, states))
+            .or_else(on_diagonal)
     });
     let (triangle, problems, is_guess) = found?;
     problems.into_vec().into_iter().for_each(|note| working.notes.add(note.weight, note.line, note.text));
@@ -83,7 +91,7 @@ fn read(run: &[Line], separator: Separator, states: &States) -> Option<(Triangle
     }
     let (is_lower, is_upper) = (!row_states.contains(columns.first()?), !columns.contains(&row_states[0]));
     let mut notes = Notes::default();
-    let mut entries: Vec<(StateId, StateId, &str)> = Vec::new();
+    let mut entries: Vec<Entry> = Vec::new();
     for (row, &state) in rows.iter().zip(&row_states) {
         let own = columns.iter().position(|&column| column == state);
         let half = match (is_lower, is_upper) {
@@ -108,19 +116,34 @@ fn read(run: &[Line], separator: Separator, states: &States) -> Option<(Triangle
             places.into_iter().zip(marks).filter(|(place, _)| half.contains(place) && columns[*place] != state);
         entries.extend(placed.map(|(place, mark)| (state, columns[place], mark.as_str())));
     }
+    Some(marked(run[0].number, all, &entries, notes, states))
+}
+
+/// The last of `lines` as a staircase in which each row ends in its state's name.
+fn read_diagonal(lines: &[Line], states: &States) -> Option<(Triangle, Notes, bool)> {
+    let rows = &lines[lines.len().checked_sub(lines.last()?.cells.len())?..];
+    let state = |(at, row): (usize, &Line)| states.known(row.cells.last().filter(|_| row.cells.len() == at + 1)?);
+    let names: Vec<_> = rows.iter().enumerate().map(state).collect::<Option<_>>()?;
+    let marks = rows
+        .iter()
+        .enumerate()
+        .flat_map(|(at, row)| row.cells[..at].iter().zip(&names).map(move |(mark, &other)| (at, other, mark)));
+    let entries: Vec<_> = marks.map(|(at, other, mark)| (names[at], other, mark.as_str())).collect();
+    let all = Vec::from_iter(BTreeSet::from_iter(names.iter().copied()));
+    (all.len() == rows.len() && states.are_all_in(std::slice::from_ref(&all)) && rows.len() > 2)
+        .then(|| marked(rows[0].number, all, &entries, Notes::default(), states))
+}
+
+fn marked(line: u32, all: Vec<StateId>, entries: &[Entry], notes: Notes, states: &States) -> (Triangle, Notes, bool) {
     let has_blanks = entries.len() < all.len() * (all.len() - 1) / 2;
-    let (unmarked_sign, is_guess) = unmarked_sign(&entries, has_blanks, states);
+    let (unmarked_sign, is_guess) = unmarked_sign(entries, has_blanks, states);
     let is_mark = |sign: &str| !BLANKS.contains(&sign) && Some(sign) != unmarked_sign;
     let marked = entries.iter().filter(|(.., sign)| is_mark(sign)).map(|&(p, q, _)| pair(p, q)).collect();
-    Some((Triangle { line: run[0].number, states: all, marked }, notes, is_guess))
+    (Triangle { line, states: all, marked }, notes, is_guess)
 }
 
 /// A sign besides the usual blanks that stands for an equivalent pair, and whether the signs leave room for doubt.
-fn unmarked_sign<'t>(
-    entries: &[(StateId, StateId, &'t str)],
-    has_blanks: bool,
-    states: &States,
-) -> (Option<&'t str>, bool) {
+fn unmarked_sign<'t>(entries: &[Entry<'t>], has_blanks: bool, states: &States) -> (Option<&'t str>, bool) {
     let has_blanks = has_blanks || entries.iter().any(|(.., sign)| BLANKS.contains(sign));
     let signs: BTreeSet<_> = entries.iter().map(|(.., sign)| *sign).filter(|sign| !BLANKS.contains(sign)).collect();
     // A round's number, or a word that tells the two apart.
