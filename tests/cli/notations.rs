@@ -81,7 +81,7 @@ fn remarks_and_rarer_notations_cost_nothing() {
     ] {
         assert_is(&worked(&answer), true, false, &answer);
     }
-    for later in ["E1 = E0 - {AB,AD,BC,CD} = {AC,BD,EF}\nE2 = E1 - {AC}", "Remove AB, AD\nRemove BC, CD\nRemove AC"] {
+    for later in ["E1 = E0 - {AB,AD,BC,CD} = {AC,BD,EF}\nE2 = E1 \\ {AC}", "Remove AB, AD\nRemove BC, CD\nRemove AC"] {
         let answer = format!("E0 = {{AB,AC,AD,BC,BD,CD,EF}}\n{later}");
         assert_is(&checked("kind: minimize, reference: given.txt, working: pairs", &answer), true, false, &answer);
     }

@@ -86,6 +86,8 @@ pub fn tokens(line: &str, odd_names: &[&str]) -> Vec<Token> {
         } else if let Some((opening, outside)) = open.pop_if(|(opening, _)| BRACKETS.contains(&(*opening, first))) {
             let group = Token::Group(opening, std::mem::replace(&mut tokens, outside));
             tokens.push(group);
+        } else if rest.starts_with("\\ ") {
+            tokens.push(Token::Sign('∖'));
         } else if !DECORATION.contains(first) {
             tokens.push(Token::Sign(first));
         }
