@@ -122,6 +122,12 @@ impl Judge<'_> {
         };
         (answer.content, answer.handed_in) = (content, handed_in);
         for file in passed_over.iter() {
+            let graded = considered.iter().find(|graded| Some(&graded.path) == answer.file.as_ref());
+            let additions = self.additions_in(file, graded.copied());
+            if !additions.is_empty() {
+                additions.into_iter().for_each(|message| answer.doubt(message));
+                continue;
+            }
             // Under the graded file's own name it is a picture of it; under another it may be a correction.
             let is_picture = matches.iter().any(|found| {
                 Some(&files[found.file].path) == answer.file.as_ref()
@@ -148,6 +154,14 @@ impl Judge<'_> {
             _ => {}
         }
         answer
+    }
+
+    /// The lines of a note that may be an answer, or a change to the one in `graded`.
+    fn additions_in(&self, note: &File, graded: Option<&File>) -> Vec<Message> {
+        let content = || read::parse(&graded?.read(self.limits).ok()?, graded?.name(), self.limits).ok();
+        let additions = || read::additions_in(&note.read(self.limits).unwrap_or_default(), content(), self.limits);
+        let notes = self.guarded(additions).unwrap_or_else(|refusal| refusal.notes);
+        notes.iter().map(|found| Message::about(&note.path, found.line, &found.text)).collect()
     }
 
     fn candidate<'f>(&self, file: &'f File) -> Candidate<'f> {

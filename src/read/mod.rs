@@ -96,6 +96,18 @@ pub fn may_hold_an_answer(bytes: &[u8], limits: &Limits) -> bool {
     is_read || skipped::Skipped::prose(syntax::numbered_lines(&text)).may_hold_an_answer()
 }
 
+/// What a note says that may be an answer, or a change to the `graded` one. A picture says nothing that can be read.
+pub fn additions_in(note: &[u8], graded: Option<Content>, limits: &Limits) -> Vec<Note> {
+    let Ok(text) = text_of(note, limits) else { return Vec::new() };
+    if text.trim_start().starts_with('<') && (text.contains("<svg") || text.contains("<mxfile")) {
+        return Vec::new();
+    }
+    let mut graded = graded.unwrap_or_else(|| Content::Expression(Expression::new("", 1)));
+    *graded.notes() = Notes::default();
+    skipped::Skipped::prose(syntax::numbered_lines(&text)).report(&mut graded);
+    std::mem::take(graded.notes()).into_vec()
+}
+
 /// An automaton written out inside another YAML file.
 pub fn parse_tree(root: &syntax::tree::Node) -> Result<Content, Refusal> {
     formats::read_node(root)

@@ -83,3 +83,20 @@ fn a_hidden_file_with_an_answers_ending_is_graded() {
     scratch.grade(&[]).exits(0);
     assert_eq!(["q1", "q2"].map(|id| scratch.result("ada", id)["status"].clone()), ["correct", "missing"]);
 }
+
+#[test]
+fn a_note_under_the_answers_name_is_flagged_if_it_may_change_the_answer() {
+    let notes = [
+        ("Fixed: q on 1 goes to q", true),
+        ("The answer is 0*1*", true),
+        ("After thinking about this for much longer, I would now rather hand in 0*1* here.", true),
+        ("Correction: the last cell should be the other state.", true),
+        ("I keep track of the last symbol that was read.", false),
+    ];
+    for (note, is_flagged) in notes {
+        let scratch = Scratch::with_class(&[("ada/q1.txt", "  0 1\n-> p p q\n* q p q"), ("ada/q1.md", note)]);
+        scratch.write("rubric.yaml", "problems: [{id: q1, points: 1, regex: (0+1)*1}]");
+        scratch.grade(&["--layout", "folders"]).exits(0);
+        assert_eq!(scratch.result("ada", "q1")["review"], is_flagged, "{note}");
+    }
+}

@@ -3,10 +3,12 @@
 //! A name, a title and plain prose are harmless, and so is a line that only repeats what was read. Comments are
 //! there to explain, so one is flagged only if all of it has the shape of an answer.
 
+pub mod quotes;
 pub mod shapes;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::quotes::tight;
 use self::shapes::{is_prose_word, words};
 use super::draft::{Content, Draft};
 use super::note::Notes;
@@ -23,7 +25,7 @@ const MOST_BYTES: usize = 60_000;
 /// A few findings are enough for a person to open the file.
 const MOST_FINDINGS: usize = 3;
 
-const CORRECTING: &[&str] = &["correction", "actually", "oops", "typo", "forgot", "edit", "fix"];
+const CORRECTING: &[&str] = &["correction", "actually", "oops", "typo", "forgot", "edit", "fix", "fixed", "corrected"];
 
 const MOVES: &str = "states or moves";
 const TABLE: &str = "part of a table";
@@ -61,7 +63,8 @@ impl<'a> Skipped<'a> {
     }
 
     pub fn report_beside_expression(&self, expression: &str, notes: &mut Notes) {
-        let used = Used { expression: without_spaces(head(expression)), ..Used::default() };
+        let expression = head(expression);
+        let used = Used { expression: tight(expression), whole: quotes::repeated(expression), ..Used::default() };
         self.findings(&used).into_iter().for_each(|(line, text)| notes.unused(line, text));
     }
 
@@ -127,8 +130,10 @@ fn head(text: &str) -> &str {
     text[..text.char_indices().nth(LONGEST_LINE).map_or(text.len(), |(at, _)| at)].trim()
 }
 
-fn without_spaces(text: &str) -> String {
-    text.split_whitespace().collect()
+/// `Correction: …`, whatever follows.
+fn opens_correction(text: &str) -> bool {
+    let lead = text.split_once(':').map(|(lead, _)| words(lead)).unwrap_or_default();
+    matches!(lead[..], [word] if CORRECTING.iter().any(|known| word.eq_ignore_ascii_case(known)))
 }
 
 /// What was read, to tell a line that adds to it from one that repeats it.
@@ -139,6 +144,8 @@ struct Used<'a> {
     /// Each move, and each pair of states with a move under the symbol "".
     moves: FxHashSet<(StateId, &'a str, StateId)>,
     expression: String,
+    /// The part of `expression` that a line may repeat.
+    whole: String,
 }
 
 impl<'a> Used<'a> {
@@ -147,7 +154,7 @@ impl<'a> Used<'a> {
         let moves = draft.arrows.iter().flat_map(|arrow| {
             [draft.labels[arrow.label as usize].0.text(), ""].map(|symbol| (arrow.from, symbol, arrow.to))
         });
-        Self { draft: Some(draft), states, moves: moves.collect(), expression: String::new() }
+        Self { draft: Some(draft), states, moves: moves.collect(), ..Self::default() }
     }
 
     fn looks_like(&self, text: &str, next: &str, is_comment: bool) -> Option<&'static str> {
@@ -160,7 +167,7 @@ impl<'a> Used<'a> {
             Some(EXPRESSION)
         } else if self.adds_a_mark(text, &line, is_comment) {
             Some("the mark of a start state or an accepting state")
-        } else if !line.states.is_empty() && line.says(CORRECTING) {
+        } else if line.says(CORRECTING) && (!line.states.is_empty() || !is_comment && opens_correction(text)) {
             Some("a correction")
         } else if line.says(&["second", "another"]) && line.says(&["automaton", "dfa", "nfa", "answer"]) && !is_comment
         {
@@ -202,22 +209,26 @@ impl<'a> Used<'a> {
             "over",
         ];
         const FILLERS: &[&str] = &["the", "regular", "expression", "regex", "is"];
-        let is_new = |expression: &str| !self.expression.contains(&without_spaces(expression));
+        let repeats = quotes::repeats(text, &self.whole);
+        let is_new = |before: &str, found: &str| {
+            let (at, found) = (tight(before).len(), tight(found));
+            let is_repeat = repeats.iter().any(|span| span.contains(&at) && at + found.len() <= span.end);
+            !(is_repeat || self.expression.contains(&found) && quotes::is_explained(text, before))
+        };
         // Beside an automaton, "a DFA for (a|b)*a" only says what it is for.
         let describes = |before: &str| {
             let before = before.to_lowercase();
             let last = words(&before).into_iter().rfind(|word| !FILLERS.contains(word));
-            self.draft.is_some() && last.is_some_and(|word| INTRODUCING.contains(&word))
+            let is_handed_in = matches!(words(&before)[..], [.., "hand" | "handing" | "turn" | "turning", "in"]);
+            self.draft.is_some() && !is_handed_in && last.is_some_and(|word| INTRODUCING.contains(&word))
         };
         let bare = shapes::bare(text);
-        let is_whole = shapes::is_expression(bare) && is_new(bare) && !bare.contains("  ");
+        let is_whole = shapes::is_expression(bare) && tight(bare) != self.whole && !bare.contains("  ");
+        let others = shapes::expressions_in(text);
+        let mut others = others.iter().filter(|(before, found)| is_new(before, found));
         match is_comment {
-            true => is_whole && self.draft.is_none(),
-            false => {
-                is_whole
-                    || shapes::is_labelled_word(text)
-                    || shapes::expressions_in(text).iter().any(|(before, found)| is_new(found) && !describes(before))
-            }
+            true => self.draft.is_none() && (is_whole || others.any(|(before, _)| quotes::is_offered(text, before))),
+            false => is_whole || shapes::is_labelled_word(text) || others.any(|(before, _)| !describes(before)),
         }
     }
 
@@ -228,10 +239,15 @@ impl<'a> Used<'a> {
         let is_short = line.prose <= 2;
         let accepts = says(&["accepting", "final"])
             || (is_short && says(&["accept", "accepts", "accept_states", "final_states"]))
-            || (line.others.first() == Some(&"F") && text.contains('='));
+            || (line.others.first() == Some(&"F") && text.contains(['=', ':']));
         let starts = says(&["start", "initial", "start_state"]);
         let lacks =
             |state: &StateId| !(accepts && draft.accepting[state.index()] || starts && draft.starts.contains(state));
+        let denies =
+            ["not accepting", "not final", "non-accepting", "not an accept"].iter().any(|words| text.contains(words));
+        if denies && is_short && matches!(line.states[..], [state] if draft.accepting[state.index()]) {
+            return true;
+        }
         (accepts || starts)
             && line.prose <= if is_comment { 1 } else { 6 }
             && !says(&["not", "non", "no", "never", "dead", "trap", "rejects", "rejecting", "answer", "with"])

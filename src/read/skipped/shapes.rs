@@ -102,6 +102,7 @@ pub fn is_marked_row(line: &str) -> bool {
 
 /// Symbols and operators only, with at least one of each, and too few symbols for a word of prose.
 pub fn is_expression(text: &str) -> bool {
+    let text = &*text.replace("\\*", "*");
     let is_sign = |c: char| "()[]|+*∪∗?^·∅! ".contains(c);
     let mut symbols: Vec<_> = text.chars().filter(|&c| !is_sign(c) && !"ελΣ".contains(c)).collect();
     symbols.sort_unstable();
@@ -143,7 +144,8 @@ pub fn expressions_in(line: &str) -> Vec<(&str, &str)> {
     let quoted = ['`', '$'].into_iter().flat_map(|mark| line.split(mark).skip(1).step_by(2)).map(str::trim);
     // Outside quotes, n+1 is more likely arithmetic.
     let spaced = (line.split_whitespace())
-        .map(|word| word.trim_end_matches(['.', ',', ':', ';']).trim_matches(['`', '$', '"']))
+        .map(|word| word.trim_end_matches(['.', ',', ':', ';']))
+        .map(|word| word.rsplit(':').next().unwrap_or(word).trim_matches(['`', '$', '"']))
         .map(|word| decoration::within(word, "**").unwrap_or(word))
         .filter(|word| {
             word.contains(['*', '∗', '|', '∪']) || word.contains(")(") || word.contains('+') && word.contains('(')
