@@ -21,6 +21,10 @@ impl Attributes {
         self.0[KEPT.iter().position(|kept| *kept == name)?].as_deref()
     }
 
+    pub fn is_invisible(&self) -> bool {
+        self.get("style").is_some_and(|style| style.contains("invis"))
+    }
+
     fn overlay(&mut self, newer: &Self) {
         self.0.iter_mut().zip(&newer.0).filter(|(_, new)| new.is_some()).for_each(|(old, new)| old.clone_from(new));
     }
@@ -45,6 +49,8 @@ pub struct Edge {
 pub struct Graph {
     pub nodes: Vec<GraphNode>,
     pub edges: Vec<Edge>,
+    /// The labels of the graph and its subgraphs, with their lines.
+    pub captions: Vec<(u32, String)>,
     pub notes: Notes,
 }
 
@@ -101,10 +107,15 @@ impl Parser<'_> {
             } else if self.keyword("edge") {
                 defaults.edge.overlay(&self.attributes()?);
             } else if self.keyword("graph") {
-                self.attributes()?;
+                let (line, attributes) = (self.line(), self.attributes()?);
+                self.graph.captions.extend(attributes.get("label").map(|label| (line, label.into())));
             } else if self.tokens.get(self.at + 1).is_some_and(|(token, _)| *token == Token::Sign("=")) {
+                let (line, key) = (self.line(), &self.tokens[self.at].0);
+                let is_label =
+                    matches!(key, Token::Bare(key) | Token::Quoted(key) if key.eq_ignore_ascii_case("label"));
                 self.at += 2;
-                self.name().ok_or_else(|| self.unexpected("a value"))?;
+                let value = self.name().ok_or_else(|| self.unexpected("a value"))?;
+                self.graph.captions.extend(is_label.then_some((line, value)));
             } else if !self.sign(";") {
                 self.statement(&defaults, depth, &mut named)?;
             }

@@ -1,9 +1,10 @@
 //! Graphviz DOT: a double circle accepts, and an edge from an invisible node marks the start.
 
 mod graph;
+mod nodes;
 mod tokens;
 
-use self::graph::{Attributes, GraphNode};
+use self::nodes::shown_name;
 use super::{Input, Read};
 use crate::read::draft::Draft;
 use crate::read::note::Refusal;
@@ -19,14 +20,6 @@ pub fn recognises(input: &Input) -> bool {
         .next()
         .is_some_and(|first| ["digraph", "strict", "graph"].iter().any(|word| first.eq_ignore_ascii_case(word)));
     opens && input.text.contains('{')
-}
-
-fn is_invisible(attributes: &Attributes) -> bool {
-    attributes.get("style").is_some_and(|style| style.contains("invis"))
-}
-
-fn shown_name(node: &GraphNode) -> &str {
-    node.attributes.get("label").filter(|label| *label != "\\N").unwrap_or(&node.id)
 }
 
 pub fn read(input: &Input) -> Read {
@@ -52,15 +45,17 @@ pub fn read(input: &Input) -> Read {
     };
     let mut has_moves = vec![false; graph.nodes.len()];
     for edge in &graph.edges {
-        has_moves[edge.to] |= !is_invisible(&edge.attributes);
+        has_moves[edge.to] |= !edge.attributes.is_invisible();
         has_moves[edge.from] |= label_of(edge).is_some_and(|label| !label.trim().eq_ignore_ascii_case("start"));
     }
     let mut states = Vec::new();
-    for (node, has_moves) in graph.nodes.iter().zip(has_moves) {
+    let legends = nodes::legends(&graph, &mut draft.notes);
+    skipped.prose.extend(graph.captions.iter().flat_map(|(line, caption)| caption.lines().map(|text| (*line, text))));
+    for ((node, has_moves), is_legend) in graph.nodes.iter().zip(has_moves).zip(legends) {
         let shape = node.attributes.get("shape").unwrap_or_default();
         let has_no_outline = matches!(shape, "point" | "none" | "plaintext" | "plain")
             || shown_name(node).trim().is_empty() && !shape.contains("circle");
-        if !has_moves && (has_no_outline || is_invisible(&node.attributes)) {
+        if is_legend || !has_moves && (has_no_outline || node.attributes.is_invisible()) {
             skipped.prose.extend(shown_name(node).lines().map(|text| (node.line, text)));
             states.push(None);
             continue;
@@ -68,6 +63,7 @@ pub fn read(input: &Input) -> Read {
         let state = draft.declare(&node.id, shown_name(node), node.line);
         let outlines = node.attributes.get("peripheries").and_then(|count| count.parse::<u32>().ok());
         draft.accepting[state.index()] = outlines.map_or(shape.starts_with("double"), |count| count >= 2);
+        nodes::check_shape(node, draft.accepting[state.index()], &mut draft.notes);
         if let (Some(line), false) = (node.circled_late, draft.accepting[state.index()]) {
             let advice = "Graphviz draws it with one circle, so it does not accept; list it before its edges";
             draft
@@ -98,10 +94,10 @@ pub fn read(input: &Input) -> Read {
             );
         }
         match (from, to) {
-            _ if is_invisible(&edge.attributes) && !label.trim().is_empty() => {
+            _ if edge.attributes.is_invisible() && !label.trim().is_empty() => {
                 draft.notes.caution(edge.line, "this edge has a label but is invisible, so it was not read as a move")
             }
-            _ if is_invisible(&edge.attributes) => {
+            _ if edge.attributes.is_invisible() => {
                 draft.notes.remark(edge.line, "this edge is invisible, so it is not a move")
             }
             (None, Some(start)) => draft.starts.push(start),
@@ -110,6 +106,7 @@ pub fn read(input: &Input) -> Read {
         }
     }
     draft.starts.dedup();
+    nodes::check_names(&graph, &states, &mut draft);
     skipped.report_beside(&mut draft);
     Ok(draft.into())
 }
