@@ -9,7 +9,11 @@ use crate::wording::quoted;
 
 /// True if a leading `(a)` was kept though it may be a label. With `takes_label` it is dropped.
 pub fn settle(source: &mut Expression, alphabet: Option<&Alphabet>, takes_label: bool) -> bool {
-    alphabet.inspect(|alphabet| restore_symbols(source, alphabet));
+    if let Some(alphabet) = alphabet {
+        check_declared(source, alphabet);
+        drop_markup(source, alphabet);
+        restore_symbols(source, alphabet);
+    }
     let code = expression::without_comments(&source.text, alphabet);
     let lines = source.text.lines().zip(code.split('\n'));
     let comments = lines.map(|(line, code)| line[code.len()..].trim_start_matches(['#', '/']));
@@ -23,6 +27,44 @@ pub fn settle(source: &mut Expression, alphabet: Option<&Alphabet>, takes_label:
     let line = code[..code.len() - code.trim_start().len()].matches('\n').count();
     note_label(source, line, &label);
     true
+}
+
+/// Blanks out the signs of Markdown, LaTeX and a sentence, unless they are symbols.
+fn drop_markup(source: &mut Expression, alphabet: &Alphabet) {
+    let is_free =
+        |signs: &str| !signs.chars().any(|sign| alphabet.symbols().iter().any(|symbol| symbol.contains(sign)));
+    if source.text.contains("\\*") && is_free("\\*") {
+        source.text = source.text.replace("\\*", "* ");
+    }
+    let is_sentence = source.blanked.iter().any(|(_, text)| decoration::lead_length(&format!("{text} ")).is_some());
+    let stop = is_sentence.then_some(("", "."));
+    for (open, close) in stop.into_iter().chain([("$$", "$$"), ("$", "$"), ("\\(", "\\)"), ("\\[", "\\]")]) {
+        if !source.text.contains(close) || !is_free(open) || !is_free(close) {
+            continue;
+        }
+        let code = expression::without_comments(&source.text, Some(alphabet));
+        let outer = code.trim();
+        let inside = outer.strip_prefix(open).and_then(|rest| rest.strip_suffix(close));
+        if let Some(inside) = inside.filter(|inside| !inside.contains(close) && !inside.trim().is_empty()) {
+            let blanked = [&" ".repeat(open.len()), inside, &" ".repeat(close.len())].concat();
+            source.text = source.text.replacen(outer, &blanked, 1);
+        }
+    }
+}
+
+/// `Σ` stands for the problem's symbols, which a line such as `Σ = {a}` may contradict.
+fn check_declared(source: &mut Expression, alphabet: &Alphabet) {
+    for (line, text) in &source.blanked {
+        let differs = |symbols: Vec<&str>| {
+            symbols.iter().any(|symbol| !alphabet.contains(symbol))
+                || alphabet.symbols().iter().any(|symbol| !symbols.contains(&symbol.as_str()))
+        };
+        if decoration::declared_alphabet(text).is_some_and(differs) {
+            source
+                .notes
+                .caution(source.line + *line as u32, "this is not the problem's alphabet, which was used instead");
+        }
+    }
 }
 
 /// Puts back what was taken for a label or a title, if it is all symbols.

@@ -48,8 +48,20 @@ fn is_part_name(text: &str) -> bool {
     }
 }
 
+/// `text` without a closing `(10 pts)` or `[5 marks]`.
+fn without_points(text: &str) -> &str {
+    let is_points = |(_, inside): &(&str, &str)| {
+        let unit = inside.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
+        let is_unit = ["pt", "point", "mark"].contains(&unit.trim().to_lowercase().trim_end_matches(['s', '.']));
+        unit.len() < inside.len() && is_unit
+    };
+    let parts = text.strip_suffix([')', ']']).and_then(|text| text.rsplit_once(['(', '[']));
+    parts.filter(is_points).map_or(text, |(name, _)| name.trim_end())
+}
+
 /// `Q2`, `Problem 1(a)` or `Part b`
 fn is_problem_name(text: &str) -> bool {
+    let text = without_points(text);
     let (word, name) = text.split_at(text.find(|c: char| !c.is_alphabetic()).unwrap_or(text.len()));
     PROBLEM_WORDS.contains(&&*word.to_lowercase()) && is_part_name(name.trim_start_matches([' ', '.', '#']))
 }
@@ -57,8 +69,15 @@ fn is_problem_name(text: &str) -> bool {
 /// The length of the label that `line` begins with, where it can be nothing else: `Q2:`, `1.`, `b)`, `Answer:`.
 pub fn label_length(line: &str) -> Option<usize> {
     let text = line.trim_start();
-    let bold = ["**", "__"].into_iter().find(|mark| text.starts_with(mark)).unwrap_or("");
+    let bold = ["**", "__", "*", "_"].into_iter().find(|mark| text.starts_with(mark)).unwrap_or("");
     let text = &text[bold.len()..];
+    // Bare, `(c)` may be symbols. In bold it is a label.
+    if let Some((name, after)) = text.strip_prefix('(').and_then(|text| text.split_once(')'))
+        && let Some(after) = after.strip_prefix(bold).filter(|_| bold.len() == 2 && is_part_name(name))
+        && after.chars().next().is_none_or(char::is_whitespace)
+    {
+        return Some(line.len() - after.len());
+    }
     let is_named = |name: &str| is_problem_name(name) || ANSWER_WORDS.contains(&&*name.to_lowercase());
     let alone = text.trim_end().strip_suffix(bold).filter(|name| name.len() < 30 && is_problem_name(name));
     let mut ends = text.char_indices().take(30).filter(|(_, c)| matches!(c, ':' | '.' | ')'));
@@ -71,11 +90,42 @@ pub fn label_length(line: &str) -> Option<usize> {
         let is_apart = after.chars().next().is_none_or(char::is_whitespace);
         let is_label = match end {
             ':' => is_named(name.trim_end()) || (is_apart && is_part_name(name)),
-            _ => is_apart && (is_named(name) || is_part_name(name)),
+            _ => {
+                let has_points =
+                    end == ')' && without_points(&text[..=at]).len() <= at && is_problem_name(&text[..=at]);
+                is_apart && (is_named(name) || is_part_name(name) || has_points)
+            }
         };
         is_label.then(|| line.len() - after.len())
     });
     length.or(alone.map(|_| line.len()))
+}
+
+/// The length of an opening such as `The answer is`.
+pub fn lead_length(line: &str) -> Option<usize> {
+    let (subject, after) = line.split_once(" is")?;
+    let after = after.strip_prefix(':').unwrap_or(after);
+    let subject = subject.trim().to_lowercase();
+    let subject = ["so, ", "so ", "the ", "my ", "our "]
+        .iter()
+        .fold(&*subject, |text, word| text.strip_prefix(word).unwrap_or(text));
+    (ANSWER_WORDS.contains(&subject) && after.starts_with(' ')).then(|| line.len() - after.len())
+}
+
+/// A line of Markdown that rules off a part or underlines a heading.
+pub fn is_rule(line: &str) -> bool {
+    let line = line.trim();
+    line.len() >= 3 && b"-=_*".iter().any(|&sign| line.bytes().all(|byte| byte == sign))
+}
+
+/// The symbols of a line such as `Σ = {a, b}`.
+pub fn declared_alphabet(line: &str) -> Option<Vec<&str>> {
+    let (name, set) = line.trim().trim_matches('$').split_once(['=', ':'])?;
+    let set = set.trim().trim_start_matches('\\').strip_prefix('{')?.strip_suffix('}')?.trim_end_matches('\\');
+    let symbols: Vec<_> = set.split(',').map(str::trim).collect();
+    let is_named = ["Σ", "\\Sigma", "Sigma", "Alphabet", "alphabet"].contains(&name.trim());
+    (is_named && symbols.iter().all(|symbol| !symbol.is_empty() && !symbol.contains(['{', '}', ' '])))
+        .then_some(symbols)
 }
 
 /// The name in a leading `(a)` that stands apart from what follows. It may be a label, or an expression's start.

@@ -11,6 +11,40 @@ pub fn without_comments(text: &str) -> String {
     kept
 }
 
+/// A document's text, with its lines in place.
+#[derive(Default)]
+pub struct Document<'a> {
+    pub body: String,
+    pub comments: Vec<(u32, &'a str)>,
+    /// Headings, and what follows the document's end.
+    pub asides: Vec<(u32, &'a str)>,
+}
+
+/// `None` unless `text` is a whole document.
+pub fn document(text: &str) -> Option<Document<'_>> {
+    const BEGIN: &str = "\\begin{document}";
+    const END: &str = "\\end{document}";
+    let code = text.contains(BEGIN).then(|| without_comments(text))?;
+    let (mut document, mut has_begun, mut has_ended) = (Document::default(), false, false);
+    for ((number, line), code) in (1..).zip(text.lines()).zip(code.lines()) {
+        let (mut line, comment) = line.split_at(code.trim_end().len().min(line.len()));
+        document.comments.push((number, comment.trim().trim_start_matches('%')));
+        if let Some((_, rest)) = line.split_once(BEGIN).filter(|_| !has_begun) {
+            (line, has_begun) = (rest, true);
+        }
+        let heading = ["\\section", "\\subsection"].iter().find_map(|name| line.trim().strip_prefix(name));
+        if has_ended || heading.is_some() {
+            document.asides.push((number, heading.unwrap_or(line).trim_matches(['*', '{', '}'])));
+        } else if has_begun {
+            let (shown, after) = line.split_once(END).inspect(|_| has_ended = true).unwrap_or((line, ""));
+            document.body += &shown.replace("\\maketitle", "").replace("\\noindent", "");
+            document.asides.push((number, after));
+        }
+        document.body.push('\n');
+    }
+    Some(document)
+}
+
 /// Characters and the commands that set them in text mode.
 pub const ESCAPES: &[(char, &str)] = &[
     ('\\', "textbackslash"),
