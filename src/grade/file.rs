@@ -41,7 +41,10 @@ impl Judge<'_> {
             }
         }
         // In a typed file, a slip of the pen can lose the accepting state. JFLAP shows what it saves.
-        let is_typed = || read::text_of(bytes, self.limits).is_ok_and(|text| !text.trim_start().starts_with('<'));
+        let is_typed = || {
+            read::text_of(bytes, self.limits)
+                .is_ok_and(|text| !text.trim_start().starts_with('<') || !text.contains("<structure"))
+        };
         let is_empty_automaton =
             |evidence: &Evidence| evidence.accepts_nothing && evidence.machine.expression.is_none();
         if answer.status == Status::Incorrect

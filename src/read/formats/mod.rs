@@ -67,6 +67,20 @@ const TREE_FORMATS: &[TreeFormat] = &[
 ];
 
 pub fn read(input: &Input) -> Read {
+    if input.text.trim_start().starts_with("<?") || !input.text.contains("<!--") {
+        return read_shown(input);
+    }
+    let (text, comments) = markdown::split_comments(input.text);
+    let shown = Input { text: &text, ..*input };
+    if is_xml(&shown) {
+        return read_shown(input);
+    }
+    let mut content = read_shown(&shown)?;
+    Skipped::comments(comments.into_iter()).report(&mut content);
+    Ok(content)
+}
+
+fn read_shown(input: &Input) -> Read {
     let blocks = if is_xml(input) || is_json(input) { Vec::new() } else { markdown::code_blocks(input.text) };
     match blocks[..] {
         [] => read_whole(input),
@@ -171,12 +185,23 @@ fn is_tree(input: &Input) -> bool {
 }
 
 fn read_tree(input: &Input) -> Read {
-    let mut content = read_node(&tree::parse(input.text, input.limits)?)?;
+    let root = tree::parse(input.text, input.limits)?;
+    let mut content = with_state_null(&root, input).map_or_else(|| read_node(&root), Ok)?;
     if input.text.contains('#') && !is_json(input) {
         let comments = numbered_lines(input.text).filter_map(|(line, text)| Some((line, tree::comment(text)?)));
         Skipped::comments(comments).report(&mut content);
     }
     Ok(content)
+}
+
+/// To YAML, `null` is no value. Where a row has that name, without quotes, it is that state.
+fn with_state_null(root: &Node, input: &Input) -> Option<Content> {
+    let rows = root.get("transitions").or_else(|| root.get("delta"))?.entries();
+    if !rows.iter().any(|row| &*row.key == "null") || !input.text.contains("null:") {
+        return None;
+    }
+    let mut content = read_node(&tree::parse_with_null_as_text(input.text, input.limits).ok()?).ok()?;
+    (!content.notes().has_fault()).then_some(content)
 }
 
 pub fn read_node(root: &Node) -> Read {

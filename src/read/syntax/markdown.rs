@@ -1,10 +1,25 @@
-//! Finds the code blocks of a Markdown file.
+//! Finds the code blocks and comments of a Markdown file.
 
 use std::ops::Range;
 
 use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag};
 
 use super::LineCounter;
+
+/// The text without the HTML comments that have lines to themselves, and the lines of those comments.
+pub fn split_comments(text: &str) -> (String, Vec<(u32, &str)>) {
+    let mut lines: Vec<_> = text.lines().collect();
+    let (mut comments, mut opening) = (Vec::new(), None);
+    for at in 0..lines.len() {
+        opening = opening.or(lines[at].trim_start().starts_with("<!--").then_some(at));
+        let Some((_, after)) = lines[at].split_once("-->") else { continue };
+        let Some(first) = opening.take().filter(|_| after.trim().is_empty()) else { continue };
+        for (number, line) in (first as u32 + 1..).zip(&mut lines[first..=at]) {
+            comments.push((number, std::mem::take(line).trim().trim_start_matches("<!--").trim_end_matches("-->")));
+        }
+    }
+    (lines.join("\n"), comments)
+}
 
 /// The lines inside each fenced block, numbered from 1.
 pub fn code_blocks(text: &str) -> Vec<Range<u32>> {

@@ -82,15 +82,21 @@ impl Node {
     }
 }
 
+const NULLS: &[&str] = &["", "~", "null"];
+
+pub fn parse_with_null_as_text(text: &str, limits: &Limits) -> Result<Node, Refusal> {
+    parse_yaml(&mended(text), &NULLS[..2], limits)
+}
+
 pub fn parse(text: &str, limits: &Limits) -> Result<Node, Refusal> {
     let text = mended(text);
-    parse_yaml(&text, limits).or_else(|refusal| {
+    parse_yaml(&text, NULLS, limits).or_else(|refusal| {
         // JSON allows a little that YAML does not, such as escaped surrogate pairs.
         let is_json = text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'));
         match is_json.then(|| serde_json::from_str::<serde::de::IgnoredAny>(&text)) {
             Some(Ok(_)) if text.contains("\\ud") || text.contains("\\uD") => {
                 let value: serde_json::Value = serde_json::from_str(&text).map_err(|_| refusal)?;
-                parse_yaml(&value.to_string(), limits)
+                parse_yaml(&value.to_string(), NULLS, limits)
             }
             Some(Err(error)) if refusal.why != crate::read::Why::Limit => {
                 Err(Refusal::fault(error.line() as u32, format!("this is not valid JSON: {error}")))
@@ -129,7 +135,7 @@ struct Open {
     depth: usize,
 }
 
-fn parse_yaml(text: &str, limits: &Limits) -> Result<Node, Refusal> {
+fn parse_yaml(text: &str, nulls: &[&str], limits: &Limits) -> Result<Node, Refusal> {
     let (mut open, mut root) = (Vec::<Open>::new(), None::<Node>);
     let mut anchors = FxHashMap::<usize, (Node, usize, usize)>::default();
     let mut copied = 0;
@@ -151,7 +157,7 @@ fn parse_yaml(text: &str, limits: &Limits) -> Result<Node, Refusal> {
         let (node, anchor, size, depth) = match event {
             Event::Scalar(text, style, anchor, _) => {
                 let is_key = open.last().is_some_and(|parent| parent.is_map && parent.children.len() % 2 == 0);
-                let is_null = style == ScalarStyle::Plain && !is_key && matches!(&*text, "" | "~" | "null");
+                let is_null = style == ScalarStyle::Plain && !is_key && nulls.contains(&&*text);
                 let size = 1 + text.len() / 16;
                 (
                     Node {

@@ -23,6 +23,19 @@ const SIGNS: &[(&str, Marks)] = &[
     ("⟶", START),
     ("⇒", START),
     ("➔", START),
+    (r"$\rightarrow$", START),
+    (r"$\Rightarrow$", START),
+    (r"$\to$", START),
+    (r"\rightarrow", START),
+    (r"\Rightarrow", START),
+    (r"\to ", START),
+    (r"&rarr;", START),
+    (r"&rArr;", START),
+    (r"&#8594;", START),
+    (r"&#x2192;", START),
+    (r"-&gt;", START),
+    (r"$\ast$", ACCEPTING),
+    ("$*$", ACCEPTING),
     ("<-", ACCEPTING),
     ("←", ACCEPTING),
     ("*", ACCEPTING),
@@ -56,6 +69,12 @@ pub fn listed(line: &str) -> Option<(Marks, &str)> {
     let (key, names) = line.trim_start_matches(['"', '-', ' ']).split_once([':', '='])?;
     let names = names.strip_prefix("**").unwrap_or(names).trim_matches([' ', '\t', ',', ';', '"']);
     Some((of_word(key.trim_matches(['*', ' ']))?, names))
+}
+
+/// The names in `F = {p, q}` or `F: p`. Only the table's rows can tell whether that lists the accepting states.
+pub fn under_f(line: &str) -> Option<(Marks, &str)> {
+    let names = line.trim().strip_prefix('F')?.trim_start().strip_prefix([':', '='])?;
+    Some((ACCEPTING, names.trim_matches([' ', '\t', ',', ';', '.'])))
 }
 
 /// The marks of a cell that holds nothing else.

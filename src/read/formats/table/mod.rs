@@ -7,15 +7,16 @@ pub mod cells;
 mod emphasis;
 mod marks;
 mod parts;
+mod remarks;
 mod rows;
 
 use std::ops::RangeInclusive;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::cells::{SEPARATORS, Separator};
 use self::marks::Marks;
-use self::rows::{Found, Row, fill};
+use self::rows::{Found, Row, fill, take_meanings};
 use super::{Input, Read};
 use crate::read::draft::Draft;
 use crate::read::skipped::shapes;
@@ -124,12 +125,36 @@ fn one_paragraph(text: &str) -> Option<Draft> {
     })
 }
 
+/// `#` may be a symbol or a name, so it begins a comment only where that makes more of the rows sound.
 fn best_reading(text: &str) -> Option<Found> {
+    let as_typed = best_as_typed(text);
+    if as_typed.as_ref().is_some_and(Found::is_sound)
+        || !text.lines().any(|line| remarks::split_comment(line).1.is_some())
+    {
+        return as_typed;
+    }
+    let (lines, comments): (Vec<_>, Vec<_>) = text.lines().map(remarks::split_comment).unzip();
+    let is_better = |found: &Found| found.sound_rows > as_typed.as_ref().map_or(0, |typed| typed.sound_rows);
+    let Some(mut found) = best_as_typed(&lines.join("\n")).filter(is_better) else { return as_typed };
+    for ((number, line), comment) in
+        (1..).zip(lines).zip(comments).filter(|((number, _), _)| found.lines.contains(number))
+    {
+        let name = remarks::row_name(line).unwrap_or_default();
+        found.comments.extend(comment.map(|comment| (number, remarks::about(name, comment))));
+    }
+    Some(found)
+}
+
+fn best_as_typed(text: &str) -> Option<Found> {
     let plain: Vec<_> = cells::lines(text).map(|(line, text)| (line, emphasis::plain(text))).collect();
     let stars: FxHashMap<_, _> =
         plain.iter().filter(|(_, plain)| plain.stars > 0).map(|(line, plain)| (*line, plain.stars)).collect();
+    let is_listed = |line: &str| {
+        marks::listed(line).is_some()
+            || (text.len() <= LONG_TEXT && remarks::lists_accepting(line, plain.iter().map(|(_, plain)| &*plain.text)))
+    };
     let (listed, lines): (Vec<_>, Vec<_>) =
-        plain.iter().map(|(line, plain)| (*line, &*plain.text)).partition(|(_, line)| marks::listed(line).is_some());
+        plain.iter().map(|(line, plain)| (*line, &*plain.text)).partition(|(_, line)| is_listed(line));
     let (mut best, mut tries_left) = (None::<Found>, if text.len() > LONG_TEXT { 2 } else { usize::MAX });
     for separator in SEPARATORS {
         let runs_through =
@@ -144,10 +169,11 @@ fn best_reading(text: &str) -> Option<Found> {
         drop_empty_columns(&mut grid);
         let start_row = grid.iter().position(|(_, cells)| is_start_row(cells)).unwrap_or(usize::MAX);
         for header in headers.take_while(|&header| header < start_row) {
-            let Some((corner, symbols, rows)) = arrange(&grid[header], &grid[header + 1..], separator) else {
+            let Some((corner, mut symbols, mut rows)) = arrange(&grid[header], &grid[header + 1..], separator) else {
                 continue;
             };
-            let mut found = fill(&symbols, rows, &listed, &stars, separator);
+            let comments = take_meanings(&mut symbols, &mut rows, separator);
+            let mut found = Found { comments, ..fill(&symbols, rows, &listed, &stars, separator) };
             found.lines.insert(grid[header].0);
             if is_symbol_before(&corner, &symbols[0]) {
                 let text = format!(
@@ -206,7 +232,10 @@ fn arrange(
     let mut symbols = header.1.clone();
     let mut rows = Vec::new();
     let corner = if separator == Separator::Spaces {
-        rows.extend(body.iter().map(|(line, cells)| spaced_row(*line, cells)));
+        let targets =
+            body.iter().flat_map(|(_, cells)| cells.iter().skip_while(|cell| marks::alone(cell).is_some()).skip(1));
+        let targets: FxHashSet<_> = targets.map(String::as_str).collect();
+        rows.extend(body.iter().map(|(line, cells)| spaced_row(*line, cells, &targets)));
         let mut widths: Vec<_> = rows.iter().map(|row| row.targets.len()).collect();
         widths.sort_unstable();
         let named = symbols.iter().take_while(|cell| is_corner(cell)).count();
@@ -240,12 +269,21 @@ fn arrange(
     (!symbols.is_empty() && !is_a_row_itself && !header_is_below).then_some((corner, symbols, rows))
 }
 
-fn spaced_row(line: u32, cells: &[String]) -> Row {
+/// Whether `final` or `accept` in `cell` is the row's name, as it is when moves lead to it.
+fn is_named_like_a_mark(cell: &str, next: &str, marks: Marks, targets: &FxHashSet<&str>) -> bool {
+    let (own, name) = marks::split(cell);
+    marks::of_word(name).is_some_and(|word| word.accepting)
+        && targets.contains(name)
+        && (marks.accepting || own.accepting || next != name)
+}
+
+fn spaced_row(line: u32, cells: &[String], all_targets: &FxHashSet<&str>) -> Row {
     let (mut marks, mut cells) = (Marks::default(), cells);
     // "start" may be a state's name. It is a mark unless an arrow has already been seen.
     while let [first, rest @ ..] = cells
         && let Some(more) = marks::alone(first).filter(|more| {
             !rest.is_empty()
+                && !is_named_like_a_mark(first, &rest[0], marks, all_targets)
                 && (marks::split(first).1.is_empty() || !(more.start && (marks.start || marks::split(first).0.start)))
         })
     {

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{cells, marks};
+use super::{cells, marks, remarks};
 use crate::read::skipped::shapes;
 use crate::read::syntax::{decoration, numbered_lines};
 
@@ -19,7 +19,7 @@ pub fn paragraphs(text: &str) -> Vec<RangeInclusive<u32>> {
         let is_heading = line.starts_with('#')
             || line.trim_end().ends_with(':')
             || decoration::label_length(line) == Some(line.len());
-        let is_listed = marks::listed(line).is_some();
+        let is_listed = marks::listed(line).is_some() || remarks::lists_accepting(line, text.lines());
         if line.trim().is_empty() || (is_heading && !is_listed) {
             is_open = false;
             continue;

@@ -4,12 +4,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cells::{self, Separator};
 use super::marks::{self, Marks};
+use super::remarks;
 use crate::automata::StateId;
 use crate::automata::names::Names;
 use crate::read::draft::{Draft, Label};
-use crate::read::models;
-use crate::read::skipped::Skipped;
+use crate::read::skipped::{Skipped, shapes};
 use crate::read::syntax::{lists, numbered_lines};
+use crate::read::{Weight, models};
 use crate::wording::{self, quoted};
 
 const PASSED_OVER: &str = "this line is not a row of the table, so it was passed over";
@@ -19,6 +20,8 @@ pub struct Found {
     pub sound_rows: usize,
     /// The lines of the header, the rows and the lists of marked states.
     pub lines: FxHashSet<u32>,
+    /// What stands on the rows besides their moves.
+    pub comments: Vec<(u32, String)>,
 }
 
 impl Found {
@@ -35,6 +38,7 @@ impl Found {
                 None => skipped.prose.push((line, text)),
             }
         }
+        skipped.comments.extend(self.comments.iter().map(|(line, text)| (*line, text.as_str())));
         skipped.report_beside(&mut self.draft);
         self.draft
     }
@@ -89,6 +93,52 @@ fn ends_in_remark(rows: &[Row]) -> bool {
     }
 }
 
+/// Whether the last row is a sentence such as `q is accepting`, about a state that has its row above.
+fn ends_in_statement(rows: &[Row]) -> bool {
+    let Some((last, others)) = rows.split_last().filter(|_| rows.len() < 1000) else { return false };
+    let has_row = |name: &str| others.iter().any(|row| row.name == name);
+    let cells = std::iter::once(&last.name).chain(&last.targets).take(100);
+    let words: Vec<_> = cells.flat_map(|cell| shapes::words(cell)).collect();
+    let subject = words.iter().find(|word| !["state", "states"].contains(&&*word.to_lowercase()));
+    subject.is_some_and(|name| has_row(name)) && ["is", "are"].iter().any(|verb| words.contains(verb) && !has_row(verb))
+}
+
+/// A sentence under the rows that links states, or gives a mark among other words, may change the table.
+fn says_more_than_marks(sentence: &Row, rows: &[Row]) -> bool {
+    const LINKS: &[&str] = &["is", "are", "and", "the", "a", "an", "only", "also", "not", "state", "states"];
+    let words: Vec<_> = std::iter::once(&sentence.name)
+        .chain(&sentence.targets)
+        .take(100)
+        .flat_map(|cell| shapes::words(cell))
+        .collect();
+    let is_state = |word: &&str| rows.iter().any(|row| row.name == *word);
+    let is_plain =
+        |word: &&str| is_state(word) || marks::of_word(word).is_some() || LINKS.contains(&&*word.to_lowercase());
+    let states = words.iter().filter(|word| is_state(word)).count();
+    let has_mark = words.iter().any(|word| marks::of_word(word).is_some());
+    (states > 1 || states == 1 && has_mark) && !words.iter().all(is_plain)
+}
+
+/// Takes out a column such as `Meaning`, unless it holds states and so is a symbol's.
+pub fn take_meanings(symbols: &mut Vec<String>, rows: &mut [Row], separator: Separator) -> Vec<(u32, String)> {
+    let Some(column) = symbols.iter().position(|symbol| remarks::is_heading(symbol)) else { return Vec::new() };
+    let (is_spaced, is_last) = (separator == Separator::Spaces, column + 1 == symbols.len());
+    let span = |row: &Row| {
+        let end = if is_spaced { row.targets.len() } else { row.targets.len().min(column + 1) };
+        column.min(end)..end
+    };
+    let texts: Vec<_> = rows.iter().map(|row| row.targets[span(row)].join(" ")).collect();
+    let names: FxHashSet<_> = rows.iter().flat_map(|row| shapes::words(&row.name)).collect();
+    let cells: Vec<_> = texts.iter().map(|text| shapes::words(text)).filter(|words| !words.is_empty()).collect();
+    let has_states = cells.iter().any(|words| words.iter().all(|word| names.contains(word)));
+    if cells.is_empty() || has_states || symbols.len() == 1 || (is_spaced && !is_last) {
+        return Vec::new();
+    }
+    symbols.remove(column);
+    rows.iter_mut().for_each(|row| drop(row.targets.drain(span(row))));
+    rows.iter().zip(texts).map(|(row, text)| (row.line, remarks::about(&row.name, &text))).collect()
+}
+
 /// Takes out the lines of text among rows whose cells are parted by bars or commas. Each would be a state without
 /// moves that nothing leads to.
 fn take_remarks(rows: &mut Vec<Row>, listed: &[(u32, &str)]) -> Vec<Row> {
@@ -122,9 +172,10 @@ pub fn fill(
         table.draft.notes.remark(remark.line, PASSED_OVER);
     }
     while !table.draft.notes.is_full()
-        && let Some(remark) = ends_in_remark(&rows).then(|| rows.pop()).flatten()
+        && let Some(remark) = (ends_in_remark(&rows) || ends_in_statement(&rows)).then(|| rows.pop()).flatten()
     {
-        table.draft.notes.remark(remark.line, PASSED_OVER);
+        let is_doubtful = says_more_than_marks(&remark, &rows);
+        table.draft.notes.add(if is_doubtful { Weight::Caution } else { Weight::Remark }, remark.line, PASSED_OVER);
     }
     for row in &rows {
         let name = literal(&row.name);
@@ -154,7 +205,7 @@ pub fn fill(
         sound_rows += usize::from(table.draft.notes.len() == faults && !row.targets.is_empty());
     }
     for &(line, text) in listed {
-        let (marks, names) = marks::listed(text).unwrap_or_default();
+        let (marks, names) = marks::listed(text).or_else(|| marks::under_f(text)).unwrap_or_default();
         table.states(names, line, |_| "this line names".into()).into_iter().for_each(|state| table.mark(state, marks));
     }
     table.check_lists(&rows, listed);
@@ -175,7 +226,7 @@ pub fn fill(
     });
     table.draft.alphabet = Some(alphabet.collect());
     let lines = rows.iter().map(|row| row.line).chain(listed.iter().map(|(line, _)| *line)).collect();
-    Found { draft: table.draft, sound_rows, lines }
+    Found { draft: table.draft, sound_rows, lines, comments: Vec::new() }
 }
 
 fn label(heading: &str) -> Label {
