@@ -210,3 +210,117 @@ fn a_reference_with_a_doubtful_part_still_loads_with_a_warning() {
         has(scratch.run(&["check", "rubric.yaml"]).exits(0).err, warning);
     }
 }
+
+#[test]
+fn a_piece_of_the_expression_is_flagged_unless_it_is_explained() {
+    let offers = [
+        "Final answer: (a|b)*",
+        "Answer: `(a|b)*`, which matches any word",
+        "That is wrong. Corrected:(a|b)*",
+        "Or maybe `(a|b)*`",
+        "Just take (a|b)* here.",
+        "(a|b)*",
+    ];
+    assert_graded(
+        "regex",
+        "correct",
+        &offers.map(|line| (format!("```\n(a|b)*a\n```\n{line}"), "a regular expression")),
+    );
+    let answers = [
+        ("(a|b)*a # correction: (a|b)*", "the comment"),
+        ("(a|b)*a\n\nOr maybe (a|b)*", "a regular expression"),
+        ("(a|b)*a\n\nHere b*a matches any word.", "a regular expression"),
+        ("(a|b)*a\nthen any string (a|b)*", "a regular expression"),
+        ("(a|b)*a\n(a|b)* any suffix", "a regular expression"),
+        ("(a|b)*a\nThe answer is (a|b)*", "another answer"),
+        ("(a|b)*a # (a|b)* is any prefix", ""),
+        ("(a|b)*a\n\nThe first (a|b)* matches any prefix.", ""),
+        ("**Answer:** `(a|b)*a`\n\nIn my answer, `(a|b)*` matches any prefix.", ""),
+        ("```\nR = (a|b)*a\n```\nFinal answer: (a|b)* a", ""),
+    ];
+    assert_graded("regex", "correct", &answers.map(|(text, cause)| (text.into(), cause)));
+}
+
+#[test]
+fn ordinary_markup_around_an_expression_is_left_out() {
+    let answers = [
+        "Q3 (10 pts)\n\n(a|b)*a",
+        "Q3 (10 pts): (a|b)*a",
+        "*Answer:* (a|b)*a",
+        "The answer is (a|b)*a",
+        "My regular expression is (a|b)*a.",
+        "The answer is `(a|b)*a`.",
+        "\\documentclass{article}\n\\begin{document}\n\\section*{Problem 3}\n$(a|b)*a$ % done\n\\end{document}",
+        "**(a)** (a|b)*a",
+        "Σ = {a,b}\nAnswer: Σ*a",
+        "Problem 3\n=====\n\n(a|b)*a\n\n---",
+        "\\(\\Sigma^* a\\)",
+        "(a+b)\\*a",
+        "<!-- your answer -->\n(a|b)*a",
+    ];
+    assert_graded("regex", "correct", &answers.map(|answer| (answer.into(), "")));
+    let doubtful = [
+        ("Σ = {a}\nΣ*a".into(), "not the problem's alphabet"),
+        ("\\begin{document}\n$(a|b)*a$\n\\end{document}\nb*a".into(), "a regular expression"),
+    ];
+    assert_graded("regex", "correct", &doubtful);
+}
+
+#[test]
+fn markup_made_of_symbols_stays_symbols() {
+    let scratch = Scratch::with_class(&[("ada/q1.txt", "\\(a*\\*\\)")]);
+    let problem = r"{id: q1, points: 1, kind: regex, alphabet: [a, '*', '(', ')'], regex: '[(]a*[*][)]'}";
+    scratch.write("rubric.yaml", format!("problems: [{problem}]"));
+    scratch.grade(&[]).exits(0);
+    assert_eq!(scratch.result("ada", "q1")["status"], "correct");
+}
+
+#[test]
+fn ordinary_additions_to_a_table_are_read() {
+    let unmarked = TABLE.replace('*', " ");
+    let meanings = "| | a | b | Meaning |\n|-|-|-|-|\n| -> p | q | p | no a yet |\n| *q | q | p | saw a |";
+    let answers = [
+        format!("{TABLE}q is accepting"),
+        format!("{unmarked}F = {{q}}"),
+        format!("{unmarked}\nF: q"),
+        TABLE.replace('q', "final"),
+        TABLE.replace('q', "accept").replace("*  ", "*"),
+        MARKDOWN.replace("->", "$\\rightarrow$"),
+        MARKDOWN.replace("->", "&rarr;"),
+        meanings.into(),
+        "  a b Meaning\n-> p q p no a yet\n* q q p saw a".into(),
+        TABLE.replace("q q p", "q q p  # saw a"),
+        format!("<!-- write your\nanswer below -->\n{MARKDOWN}<!-- end -->"),
+        YAML.replace("q", "null"),
+    ];
+    assert_graded("dfa", "correct", &answers.map(|answer| (answer, "")));
+    let doubtful = [
+        (format!("{TABLE}p is accepting"), "the mark of"),
+        (format!("{TABLE}q p p is better"), "not a row of the table"),
+        (format!("{TABLE}q is not accepting"), "the mark of"),
+        (TABLE.replace("p q p", "p q p # accepting"), "the mark of"),
+        (meanings.replace("no a yet", "accepting"), "the mark of"),
+        (format!("<!--\n{OTHER_TABLE}-->\n{MARKDOWN}"), "part of a table"),
+    ];
+    assert_graded("dfa", "correct", &doubtful);
+    assert_graded("dfa", "incorrect", &[(format!("{TABLE}F = {{p}}"), "the listed states differ")]);
+}
+
+#[test]
+fn legends_labels_and_slips_in_dot_are_accounted_for() {
+    let with = |statement: &str| DOT.replace("}\n", &format!("{statement} }}"));
+    let answers = [
+        (with("k [shape=note, label=\"ends in a\"]"), ""),
+        (with("k [shape=box, label=\"Q2: (a|b)*b\"]"), "a regular expression"),
+        (with("r [shape=box]"), "may be a legend"),
+        (with("label=\"A DFA for (a|b)*a\""), ""),
+        (with("label=\"Q2: (a|b)*b\""), "a regular expression"),
+        (with("graph [label=\"(a|b)*b\"]"), "a regular expression"),
+        (DOT.replace("doublecircle", "doublecirle"), "does not know the shape"),
+    ];
+    assert_graded("nfa", "correct", &answers);
+    assert_graded("nfa", "incorrect", &[(DOT.replace("q -> p", "q -> P"), "only in case")]);
+    let scratch = Scratch::new();
+    scratch.write("legend.dot", with("k [shape=box, label=\"ends in a\"]"));
+    lacks(scratch.run(&["convert", "legend.dot", "--to", "table"]).exits(0).out, "ends in");
+}
