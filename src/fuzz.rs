@@ -6,13 +6,14 @@ use std::sync::{Arc, LazyLock};
 
 use crate::automata::alphabet::Alphabet;
 use crate::find::roster::Roster;
-use crate::find::{self, Entry, Part, Student};
+use crate::find::{self, Student};
 use crate::grade::Grader;
 use crate::grade::overrides::Overrides;
 use crate::limits::Limits;
 use crate::read::syntax::xml::Document;
 use crate::read::{self, Input, Labels, Reading};
 use crate::rubric::Rubric;
+use crate::submission::{File, Submission};
 use crate::write::lms::Upload;
 use crate::write::{machine, pages};
 
@@ -93,8 +94,8 @@ fn parser(format: &str, bytes: &[u8]) {
 }
 
 fn answer(problem: usize, bytes: &[u8]) {
-    let entry = Entry::named(&saved(&RUBRIC.problems[problem].id, bytes)).expect("the file was just written");
-    let graded = Grader::new(&RUBRIC, true).grade(&Student { parts: vec![Part::whole(entry)], ..Student::default() });
+    let files = vec![File::in_memory(&RUBRIC.problems[problem].id, bytes)];
+    let graded = Grader::new(&RUBRIC, true).grade(&Submission { files, ..Submission::default() });
     let (answer, points) = (&graded.answers[problem], RUBRIC.problems[problem].settings.points);
     assert!(
         answer.score <= points && (answer.score == points) == answer.flawless,
@@ -137,7 +138,7 @@ fn names(text: &str) {
     let pages = find::CodePages::knowing(["Zoë Sample"].into_iter());
     if let Ok(mut class) = find::class(&saved("class.zip", &zip), None, &[], &grader.matcher, &LIMITS, &pages) {
         find::sort(&mut class.students);
-        class.students.iter().for_each(|student| drop(grader.grade(student)));
+        class.students.iter().for_each(|student| drop(grader.grade(&student.submission(&LIMITS, &[]))));
     }
 }
 

@@ -14,6 +14,7 @@ mod points;
 mod read;
 mod rubric;
 mod stamp;
+mod submission;
 mod wording;
 mod write;
 

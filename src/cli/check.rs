@@ -4,7 +4,8 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::time::{Duration, SystemTime};
 
-use super::{Finish, Outcome, args, terminal};
+use super::outcome::{Failure, Finish, Outcome};
+use super::{args, terminal};
 use crate::find::{Entry, Part, Student};
 use crate::grade::{Grader, Status};
 use crate::rubric::Rubric;
@@ -13,7 +14,7 @@ use crate::write::check::{Format, Report, github};
 
 const WATCH_INTERVAL: Duration = Duration::from_millis(200);
 
-pub fn run(args: &args::Check, load_rubric: impl Fn() -> Result<Rubric, String>) -> Finish {
+pub fn run(args: &args::Check, load_rubric: impl Fn() -> Result<Rubric, Failure>) -> Finish {
     if args.paths.is_empty() {
         return describe(&load_rubric()?, args.format);
     } else if !args.watch {
@@ -28,7 +29,7 @@ pub fn run(args: &args::Check, load_rubric: impl Fn() -> Result<Rubric, String>)
             terminal::clear_screen();
             match load_rubric().and_then(|rubric| once(&rubric, args)) {
                 Err(causes) if is_first => return Err(causes),
-                Err(causes) => terminal::error(&causes),
+                Err(causes) => terminal::error(&causes.to_string()),
                 Ok(_) => {}
             }
             if terminal::is_closed() {
@@ -100,8 +101,8 @@ fn once(rubric: &Rubric, args: &args::Check) -> Finish {
         .flat_map(|folder| rubric.reference_files.iter().map(|file| folder.join(file)))
         .chain([args.rubric.clone()])
         .chain(std::env::current_exe());
-    let skipped = own_files.filter_map(|path| path.canonicalize().ok()).filter(|_| !only_files).collect();
-    let grader = Grader { skipped, ..Grader::new(rubric, true) };
+    let skipped: Vec<_> = own_files.filter_map(|path| path.canonicalize().ok()).filter(|_| !only_files).collect();
+    let (grader, submission) = (Grader::new(rubric, true), student.submission(&rubric.limits, &skipped));
     let chosen = args.problem.as_ref().map(|id| rubric.find(id)).transpose()?;
     let mut report = Report {
         rubric,
@@ -113,10 +114,10 @@ fn once(rubric: &Rubric, args: &args::Check) -> Finish {
     };
     match chosen {
         Some(problem) if only_files => {
-            report.answers.push((&rubric.problems[problem], grader.grade_as(&student, problem)))
+            report.answers.push((&rubric.problems[problem], grader.grade_as(&submission, problem)))
         }
         _ => {
-            let graded = grader.grade_alone(&student);
+            let graded = grader.grade_alone(&submission);
             let all = rubric.problems.iter().zip(graded.answers).enumerate();
             report.answers.extend(
                 all.filter(|(problem, _)| chosen.is_none_or(|chosen| chosen == *problem)).map(|(_, answer)| answer),
@@ -128,7 +129,8 @@ fn once(rubric: &Rubric, args: &args::Check) -> Finish {
         let ids = wording::choices(rubric.problems.iter().map(|problem| printable(&problem.id)));
         return Err(format!(
             "no file's name says which problem it answers; put {ids} in the name, or pass --problem ID"
-        ));
+        )
+        .into());
     }
     if let Some(path) =
         std::env::var_os("GITHUB_STEP_SUMMARY").filter(|path| args.format == Format::Github && !path.is_empty())

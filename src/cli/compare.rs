@@ -5,7 +5,8 @@ use std::sync::Arc;
 use serde_json::{Map, Value, json};
 
 use super::machines::{bytes, load_bytes, too_large, warn_of};
-use super::{Finish, Outcome, args, terminal};
+use super::outcome::{Failure, Finish, Outcome};
+use super::{args, terminal};
 use crate::automata::alphabet::Alphabet;
 use crate::automata::machine::Machine;
 use crate::automata::methods::Prepared;
@@ -17,7 +18,7 @@ use crate::wording::{self, count, printable};
 use crate::write::results::{self, JsonCounterexample, JsonRepair};
 
 /// Both machines over one alphabet: the reference's order if it declares one, and otherwise sorted.
-fn load_both(args: &args::Compare, limits: &Limits) -> Result<[Machine; 2], String> {
+fn load_both(args: &args::Compare, limits: &Limits) -> Result<[Machine; 2], Failure> {
     let files =
         [(&args.submission, bytes(&args.submission, limits)?), (&args.reference, bytes(&args.reference, limits)?)];
     let load = |file: usize, alphabet: Option<&Arc<Alphabet>>| {
@@ -82,7 +83,7 @@ pub fn run(args: &args::Compare, limits: &Limits) -> Finish {
     let mut evidence = Evidence::new(submission);
     evidence.counterexamples = Product::new(&mine, &theirs, limits.dfa_states.saturating_mul(10)).counterexamples();
     if evidence.counterexamples.is_empty() {
-        return Err(too_large(&args.submission, limits));
+        return Err(too_large(&args.submission, limits).into());
     }
     evidence.find_repair(&theirs, false, limits.repair_work);
     let machine = &evidence.machine;

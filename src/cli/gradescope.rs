@@ -3,12 +3,13 @@
 use std::collections::BTreeSet;
 use std::path::{Component, Path, PathBuf};
 
-use super::{Finish, args, terminal};
+use super::outcome::{Failure, Finish};
+use super::{args, terminal};
 use crate::rubric::Rubric;
 use crate::write::zip::{self, Packed};
 
 /// An absolute path without `.` and `..`, with links left as they are named.
-fn tidy(path: &Path) -> Result<PathBuf, String> {
+fn tidy(path: &Path) -> Result<PathBuf, Failure> {
     let mut tidy = PathBuf::new();
     for part in std::path::absolute(path).map_err(|error| format!("{}: {error}", path.display()))?.components() {
         match part {
@@ -49,7 +50,8 @@ pub fn run(rubric: &Rubric, args: &args::Gradescope) -> Finish {
             return Err(format!(
                 "{} is not a program for x86-64 Linux, which Gradescope runs; pass the Linux release with --binary",
                 binary_path.display()
-            ));
+            )
+            .into());
         }
         Some(true) => terminal::warn(
             "this binary needs the system's libraries and may not start on Gradescope's older \
@@ -61,12 +63,14 @@ pub fn run(rubric: &Rubric, args: &args::Gradescope) -> Finish {
         return Err(format!(
             "the reference {} would not be found on Gradescope; name it relative to the rubric",
             file.display()
-        ));
+        )
+        .into());
     } else if std::fs::read(&args.out).is_ok_and(|bytes| memchr::memmem::find(&bytes, b"run_autograder").is_none()) {
         return Err(format!(
             "{} exists and is not an autograder zip, so it was not replaced; choose another name",
             args.out.display()
-        ));
+        )
+        .into());
     }
     // The files keep their places relative to each other, so the rubric needs no rewriting.
     let rubric_path = tidy(&args.rubric)?;

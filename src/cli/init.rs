@@ -1,7 +1,8 @@
 //! `init`: a rubric and folder that work as they are, and CI jobs.
 
 use super::args::{self, Ci};
-use super::{Finish, terminal};
+use super::outcome::Finish;
+use super::terminal;
 use crate::wording;
 
 const STARTER: &[(&str, &str)] = &[
@@ -26,7 +27,8 @@ pub fn run(args: &args::Init) -> Finish {
         return Err(format!(
             "nothing was written, since these exist already: {}",
             wording::list(taken.iter().map(|path| path.display()), 6)
-        ));
+        )
+        .into());
     }
     for (name, text) in &files {
         crate::write::folder::replace(&args.folder.join(name), text.as_bytes())?;

@@ -4,7 +4,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::args::{self, MinimizeFormat};
-use super::{Finish, Outcome, terminal};
+use super::outcome::{Failure, Finish, Outcome};
+use super::terminal;
 use crate::automata::alphabet::Alphabet;
 use crate::automata::machine::{Body, Machine};
 use crate::automata::methods::Prepared;
@@ -20,9 +21,10 @@ use crate::write::steps::{self, Minimization, Style};
 /// The classroom methods take time and space of at least the square of this.
 const MOST_STATES_FOR_STEPS: usize = 200;
 
-pub fn limits(overrides: &[(String, String)]) -> Result<Limits, String> {
+pub fn limits(overrides: &[(String, String)]) -> Result<Limits, Failure> {
     let mut limits = Limits::OWN_FILES;
-    overrides.iter().try_for_each(|(name, value)| limits.set(name, value)).map(|()| limits)
+    overrides.iter().try_for_each(|(name, value)| limits.set(name, value))?;
+    Ok(limits)
 }
 
 pub fn refused(path: &Path, refusal: &Refusal) -> String {
@@ -33,8 +35,8 @@ pub fn too_large(path: &Path, limits: &Limits) -> String {
     refused(path, &Refusal::too_many_dfa_states(limits.dfa_states))
 }
 
-pub fn bytes(path: &Path, limits: &Limits) -> Result<Vec<u8>, String> {
-    read::file(path, limits.file_bytes).map_err(|cause| format!("cannot read {}: {cause}", path.display()))
+pub fn bytes(path: &Path, limits: &Limits) -> Result<Vec<u8>, Failure> {
+    read::file(path, limits.file_bytes).map_err(|cause| format!("cannot read {}: {cause}", path.display()).into())
 }
 
 /// The bytes may be owned, so that a large file is freed before its machine is built.
@@ -44,19 +46,19 @@ pub fn load_bytes(
     alphabet: Option<&Arc<Alphabet>>,
     args: &args::Reading,
     limits: &Limits,
-) -> Result<Loaded, String> {
+) -> Result<Loaded, Failure> {
     let content = read::parse(bytes.as_ref(), &path.to_string_lossy(), limits);
     drop(bytes);
     content
         .and_then(|content| Reading { alphabet, plus: args.regex_plus, ..Reading::strict(limits) }.build(content))
-        .map_err(|refusal| refused(path, &refusal))
+        .map_err(|refusal| refused(path, &refusal).into())
 }
 
 pub fn warn_of(path: &Path, loaded: &Loaded) {
     loaded.notes.iter().for_each(|note| terminal::warn(&printable(&note.located(&path.display().to_string()))));
 }
 
-fn load(path: &Path, args: &args::Reading, limits: &Limits) -> Result<Machine, String> {
+fn load(path: &Path, args: &args::Reading, limits: &Limits) -> Result<Machine, Failure> {
     let loaded = load_bytes(path, bytes(path, limits)?, None, args, limits)?;
     warn_of(path, &loaded);
     if loaded.lacks_alphabet {
@@ -122,7 +124,8 @@ pub fn minimize(args: &args::Minimize, limits: &Limits) -> Finish {
         return Err(format!(
             "the DFA has {} states, and steps are shown for at most {MOST_STATES_FOR_STEPS}; leave out --steps",
             prepared.dfa.states()
-        ));
+        )
+        .into());
     }
     let minimization =
         Minimization { prepared, method: args.steps, keep_unreachable: args.keep_unreachable, trim: args.trim };

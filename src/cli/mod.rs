@@ -7,6 +7,7 @@ mod grade;
 mod gradescope;
 mod init;
 mod machines;
+mod outcome;
 mod terminal;
 
 use std::ffi::OsString;
@@ -15,16 +16,8 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use self::args::{Args, Command};
+use self::outcome::{Failure, Finish, Outcome};
 use crate::rubric::Rubric;
-
-/// What a command that did its job found.
-enum Outcome {
-    Done,
-    FoundWrong,
-}
-
-/// The error says why the command could not do its job, a cause to a line.
-type Finish = Result<Outcome, String>;
 
 /// Deep enough for the deepest nesting that the limits can be set to, on every platform.
 const STACK_BYTES: usize = 8 << 20;
@@ -44,7 +37,7 @@ pub fn run(args: impl IntoIterator<Item = OsString>) -> ExitCode {
         0
     };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs).stack_size(STACK_BYTES).build();
-    let finish = pool.map_err(|error| format!("cannot start threads: {error}")).and_then(|pool| {
+    let finish = pool.map_err(|error| Failure::from(format!("cannot start threads: {error}"))).and_then(|pool| {
         let work = std::panic::AssertUnwindSafe(|| pool.install(|| dispatch(args)));
         std::panic::catch_unwind(work).unwrap_or_else(|_| {
             Err("nerode failed, through no fault of your files; please report the message above".into())
@@ -54,7 +47,7 @@ pub fn run(args: impl IntoIterator<Item = OsString>) -> ExitCode {
         Ok(Outcome::Done) => ExitCode::SUCCESS,
         Ok(Outcome::FoundWrong) => ExitCode::from(1),
         Err(causes) => {
-            terminal::error(&causes);
+            terminal::error(&causes.to_string());
             ExitCode::from(2)
         }
     }
@@ -66,7 +59,7 @@ fn dispatch(Args { command, limits }: Args) -> Finish {
     };
     match command {
         Command::Grade(args) => grade::run(&rubric(&args.rubric)?, &args),
-        Command::Check(args) => check::run(&args, || rubric(&args.rubric)),
+        Command::Check(args) => check::run(&args, || Ok(rubric(&args.rubric)?)),
         Command::Compare(args) => compare::run(&args, &machines::limits(&limits)?),
         Command::Minimize(args) => machines::minimize(&args, &machines::limits(&limits)?),
         Command::Run(args) => machines::run(&args, &machines::limits(&limits)?),
@@ -79,7 +72,8 @@ fn dispatch(Args { command, limits }: Args) -> Finish {
                 return Err(format!(
                     "{} exists and is not a sealed rubric, so it was not replaced; choose another name",
                     args.out.display()
-                ));
+                )
+                .into());
             }
             crate::write::folder::replace(&args.out, sealed.as_bytes())?;
             terminal::say(&format!(

@@ -5,13 +5,15 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use anstyle::{AnsiColor, Style};
 
-use super::{Finish, Outcome};
+use super::outcome::{Finish, Outcome};
 use crate::wording::printable;
 
 /// A reader that has stopped reading, as `head` does, is no error.
 fn write(mut out: impl Write, text: &str) -> Finish {
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(format!("cannot write the output: {error}")),
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(format!("cannot write the output: {error}").into())
+        }
         outcome => {
             CLOSED.fetch_or(outcome.is_err(), Ordering::Relaxed);
             Ok(Outcome::Done)

@@ -1,57 +1,30 @@
 //! Every file that one student handed in, through folders and their own zips.
 
-use std::path::Path;
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
-use super::Part;
+use super::Student;
 use super::archive::Archive;
 use super::code_pages::CodePages;
 use super::entry::{Entry, LINK_REFUSED, Place, SPECIAL_REFUSED, is_litter, joined, text_of};
 use crate::limits::{self, Limits};
 use crate::stamp::Stamp;
+use crate::submission::{Contents, File, Submission, Trouble, Unreadable};
 
-pub struct File {
-    /// Relative to SUBMISSIONS.
-    pub path: String,
-    /// The part of the path that the student chose.
-    pub own_path: String,
-    pub handed_in: Option<Stamp>,
-    place: Place,
-}
-
-impl File {
-    pub fn name(&self) -> &str {
-        self.own_path.rsplit('/').next().unwrap_or_default()
-    }
-
-    pub fn is_one_of(&self, canonical: &[std::path::PathBuf]) -> bool {
-        let Place::File(path) = &self.place else { return false };
-        !canonical.is_empty() && path.canonicalize().is_ok_and(|path| canonical.contains(&path))
-    }
-
-    /// The bytes, cut off just past the size limit.
-    pub fn read(&self, limits: &Limits) -> Result<Vec<u8>, String> {
-        self.place.read(limits.file_bytes)
+impl Contents for Place {
+    fn bytes(&self, most: usize) -> Result<Cow<'_, [u8]>, Unreadable> {
+        self.read(most).map(Cow::Owned).map_err(Unreadable)
     }
 }
 
-/// A zip, folder or link that could not be opened, so that any answer may be in it.
-pub struct Trouble {
-    pub path: String,
-    pub cause: String,
-    pub handed_in: Option<Stamp>,
-}
-
-#[derive(Default)]
-pub struct Files {
-    pub files: Vec<File>,
-    pub troubles: Vec<Trouble>,
-}
-
-impl Files {
-    pub fn of(parts: &[Part], limits: &Limits) -> Self {
-        let mut lister = Lister { found: Self::default(), limits, handed_in: None, seen: 0, zip_bytes: 0 };
+impl Student {
+    /// `skipped` are files that are never a student's, as canonical paths.
+    pub fn submission(&self, limits: &Limits, skipped: &[PathBuf]) -> Submission {
+        let parts = &self.parts;
+        let mut lister =
+            Lister { found: Submission::default(), limits, skipped, handed_in: None, seen: 0, zip_bytes: 0 };
         for part in parts {
             lister.handed_in = part.handed_in;
             let own_name = if part.entry.is_folder() { "" } else { part.own_name.as_ref().unwrap_or(&part.entry.name) };
@@ -59,18 +32,24 @@ impl Files {
         }
         if lister.is_full() {
             // Which files were reached depends on the order of the listing, so none of them counts.
-            lister.found = Self::default();
+            lister.found = Submission::default();
             lister.trouble(&parts[0].entry.path, limits::exceeded("there are too many files", "files", limits.files));
         }
         lister.found.files.sort_unstable_by(|a, b| a.path.cmp(&b.path));
         lister.found.troubles.sort_unstable_by(|a, b| a.path.cmp(&b.path));
-        lister.found
+        Submission {
+            times: parts.iter().filter_map(|part| part.handed_in).collect(),
+            marked_late: self.marked_late,
+            may_be_elsewhere: parts.is_empty() && !self.concerns.is_empty(),
+            ..lister.found
+        }
     }
 }
 
 struct Lister<'a> {
-    found: Files,
+    found: Submission,
     limits: &'a Limits,
+    skipped: &'a [PathBuf],
     handed_in: Option<Stamp>,
     seen: usize,
     zip_bytes: usize,
@@ -116,9 +95,14 @@ impl Lister<'_> {
             self.trouble(&path, "only zip archives are opened; unpack this one by hand".into());
         } else if let (Place::Refused(cause), None) = (&place, ending) {
             self.trouble(&path, cause.clone());
-        } else {
-            self.found.files.push(File { path, own_path, handed_in: self.handed_in, place });
+        } else if !self.is_skipped(&place) {
+            self.found.files.push(File { path, own_path, handed_in: self.handed_in, contents: Box::new(place) });
         }
+    }
+
+    fn is_skipped(&self, place: &Place) -> bool {
+        let Place::File(path) = place else { return false };
+        !self.skipped.is_empty() && path.canonicalize().is_ok_and(|path| self.skipped.contains(&path))
     }
 
     fn open_zip(&mut self, place: &Place, path: &str, zips: usize) -> Result<Vec<Entry>, String> {

@@ -14,7 +14,6 @@ use std::path::Path;
 
 pub use code_pages::CodePages;
 pub use entry::Entry;
-pub use files::{File, Files};
 pub use layouts::Layout;
 
 use self::matching::Matcher;

@@ -4,11 +4,11 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::answer::{Answer, Message, ShortId, Status};
 use super::{Judge, minimize};
-use crate::find::File;
 use crate::find::matching::{Match, stem};
 use crate::read::{self, Refusal, Why};
 use crate::rubric::{Key, Kind};
 use crate::stamp::Stamp;
+use crate::submission::File;
 use crate::wording::{self, quoted};
 
 /// More files than this for one problem are left to a person unread.
@@ -167,7 +167,7 @@ impl Judge<'_> {
     fn candidate<'f>(&self, file: &'f File) -> Candidate<'f> {
         let bytes = match file.read(self.limits) {
             Ok(bytes) => bytes,
-            Err(cause) => return Candidate::new(file, Err(Refusal::fault(None, cause))),
+            Err(cause) => return Candidate::new(file, Err(Refusal::fault(None, cause.to_string()))),
         };
         let candidate = self.guarded(|| match self.problem.settings.kind {
             Kind::Minimize => self.minimization_parts(file, &bytes),

@@ -6,9 +6,9 @@ use super::Judge;
 use super::answer::{Answer, Evidence, Message, Status};
 use crate::automata::StateId;
 use crate::automata::alphabet::Alphabet;
-use crate::find::File;
 use crate::read::{self, Content, Loaded, Reading, Refusal};
 use crate::rubric::{Feedback, Kind};
+use crate::submission::File;
 use crate::wording::{self, quoted};
 
 impl Judge<'_> {

@@ -1,9 +1,9 @@
 //! Applies the late policy to what the download says about time. File times are never used.
 
 use super::answer::Answer;
-use crate::find::{Part, Student};
 use crate::points::{Points, Share};
 use crate::rubric::late::LatePolicy;
+use crate::submission::Submission;
 use crate::wording::count;
 
 pub struct Lateness {
@@ -16,8 +16,8 @@ pub struct Lateness {
 impl Lateness {
     /// Goes by the last file that was graded, so an attempt that adds no answer costs nothing.
     /// A score that the staff gave where no file was graded goes by the student's last attempt.
-    pub(super) fn of(policy: &LatePolicy, student: &Student, answers: &[Answer]) -> Option<Self> {
-        let last_attempt = student.parts.iter().filter_map(|part| part.handed_in).max_by_key(|time| time.clock);
+    pub(super) fn of(policy: &LatePolicy, submission: &Submission, answers: &[Answer]) -> Option<Self> {
+        let last_attempt = submission.times.iter().copied().max_by_key(|time| time.clock);
         let is_by_hand = |answer: &Answer| answer.is_scored_by_hand && answer.score > Points::ZERO;
         let time_of = |answer: &Answer| answer.handed_in.or(last_attempt.filter(|_| is_by_hand(answer)));
         if let Some(time) = answers.iter().filter_map(time_of).max_by_key(|time| time.clock) {
@@ -31,12 +31,11 @@ impl Lateness {
                 return Some(Self { cost: Share::NONE, note, review: true });
             };
             let cost = policy.cost(days);
-            let was_on_time = |part: &Part| part.handed_in.is_some_and(|time| policy.days_late(time).is_none());
-            let review = student.parts.iter().any(was_on_time);
+            let review = submission.times.iter().any(|&time| policy.days_late(time).is_none());
             let caveat = if review { " An earlier attempt was on time." } else { "" };
             let note = format!("Handed in {time}, {} late: {cost} off.{caveat}", count(days as usize, "day"));
             Some(Self { cost, note, review })
-        } else if student.marked_late {
+        } else if submission.marked_late {
             let (cost, needs_time) = (policy.cost(1), policy.cost(2) > policy.cost(1) || policy.grace_minutes > 0);
             let caveat =
                 if needs_time { " The download does not say by how much, so this counts as one day." } else { "" };

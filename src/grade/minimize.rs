@@ -9,11 +9,11 @@ use super::working::{self, GUESSED, Marked};
 use super::{Judge, score};
 use crate::automata::machine::Machine;
 use crate::automata::methods::{Blocks, Prepared, block_numbers};
-use crate::find::File;
 use crate::points::{Points, Share};
 use crate::read::working::{Step, Working};
 use crate::read::{self, Refusal, Weight};
 use crate::rubric::{Feedback, Method};
+use crate::submission::File;
 use crate::wording::count;
 
 /// What a file adds to a minimization, besides a graded final answer.

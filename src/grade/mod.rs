@@ -22,12 +22,13 @@ pub use answer::{Answer, Status};
 pub use late::Lateness;
 
 use self::answer::Message;
+use crate::find::Student;
 use crate::find::matching::{Match, Matcher};
-use crate::find::{File, Files, Student};
 use crate::limits::Limits;
 use crate::points::Points;
 use crate::rubric::{Problem, Rubric};
 use crate::stamp::Stamp;
+use crate::submission::{File, Submission};
 
 /// Everything about one student.
 pub struct Graded {
@@ -71,8 +72,6 @@ pub struct Grader<'a> {
     pub matcher: Matcher<'a>,
     /// Whether anyone will read hints. If not, and no score needs it, no repair is searched for.
     pub shows_hints: bool,
-    /// Files that are never a student's, as canonical paths.
-    pub skipped: Vec<std::path::PathBuf>,
 }
 
 /// One problem's share of a `Grader`.
@@ -89,42 +88,41 @@ type Chosen = (Answer, Vec<choose::SetAside>);
 impl<'a> Grader<'a> {
     pub fn new(rubric: &'a Rubric, shows_hints: bool) -> Self {
         let matcher = Matcher::new(rubric.problems.iter().map(|problem| (problem.id.as_str(), &problem.files[..])));
-        Self { rubric, matcher, shows_hints, skipped: Vec::new() }
+        Self { rubric, matcher, shows_hints }
     }
 
     fn judge(&self, problem: usize) -> Judge<'a> {
         Judge { problem: &self.rubric.problems[problem], limits: &self.rubric.limits, shows_hints: self.shows_hints }
     }
 
-    pub fn grade(&self, student: &Student) -> Graded {
-        self.grade_with(student, |grade_one| (0..self.rubric.problems.len()).map(grade_one).collect())
+    pub fn grade(&self, submission: &Submission) -> Graded {
+        self.grade_with(submission, |grade_one| (0..self.rubric.problems.len()).map(grade_one).collect())
     }
 
     /// For one student alone, whose problems can then be graded in parallel, and who is warned of each file listed.
-    pub fn grade_alone(&self, student: &Student) -> Graded {
+    pub fn grade_alone(&self, submission: &Submission) -> Graded {
         use rayon::prelude::*;
         let problems = 0..self.rubric.problems.len();
-        let mut graded = self.grade_with(student, |grade_one| problems.into_par_iter().map(grade_one).collect());
+        let mut graded = self.grade_with(submission, |grade_one| problems.into_par_iter().map(grade_one).collect());
         graded.unmatched.retain(|file| !file.is_routine);
         graded
     }
 
     fn grade_with(
         &self,
-        student: &Student,
+        submission: &Submission,
         each: impl FnOnce(&(dyn Fn(usize) -> Chosen + Sync)) -> Vec<Chosen>,
     ) -> Graded {
-        let Files { mut files, troubles } = Files::of(&student.parts, &self.rubric.limits);
-        files.retain(|file| !file.is_one_of(&self.skipped));
+        let Submission { files, troubles, .. } = submission;
         let mut matches = self.matcher.assign(&files.iter().map(|file| file.own_path.as_str()).collect::<Vec<_>>());
         if self.matcher.has_one_problem()
             && matches.candidates[0].iter().all(|found| !self.judge(0).may_be_answer(&files[found.file]))
         {
-            let others = self.only_answers(&files, &mut matches.unmatched, matches.candidates[0].is_empty());
+            let others = self.only_answers(files, &mut matches.unmatched, matches.candidates[0].is_empty());
             matches.candidates[0].extend(others);
         }
-        let attempts = attempts(student);
-        let chosen = each(&|problem| self.judge(problem).choose(&files, &matches.candidates[problem], &attempts));
+        let attempts = attempts(submission);
+        let chosen = each(&|problem| self.judge(problem).choose(files, &matches.candidates[problem], &attempts));
         let (mut answers, set_aside): (Vec<_>, Vec<_>) = chosen.into_iter().unzip();
         for answer in &mut answers {
             // What could not be opened may hold a missing answer, or a later one.
@@ -139,28 +137,28 @@ impl<'a> Grader<'a> {
                 answer.doubt(Message::about(&trouble.path, None, &trouble.cause));
             }
         }
-        if student.parts.is_empty() && !student.concerns.is_empty() {
+        if submission.may_be_elsewhere {
             let text = "There may be a submission that is not in the download, or not under this name.";
             answers.iter_mut().for_each(|answer| answer.doubt(Message::new(text)));
         }
-        let mut unmatched = self.account_for(&files, &matches, &set_aside, &mut answers);
-        let unopened = troubles.into_iter().map(|trouble| Unmatched {
-            path: trouble.path,
-            suggestion: trouble.cause,
+        let mut unmatched = self.account_for(files, &matches, &set_aside, &mut answers);
+        let unopened = troubles.iter().map(|trouble| Unmatched {
+            path: trouble.path.clone(),
+            suggestion: trouble.cause.clone(),
             is_routine: true,
         });
         unmatched.extend(unopened);
         unmatched.sort_by(|a, b| a.path.cmp(&b.path));
-        self.doubt_several_authors(&files, &mut answers);
-        let lateness = self.rubric.late.as_ref().and_then(|policy| Lateness::of(policy, student, &answers));
+        self.doubt_several_authors(files, &mut answers);
+        let lateness = self.rubric.late.as_ref().and_then(|policy| Lateness::of(policy, submission, &answers));
         Graded { answers, unmatched, lateness, comments: Vec::new() }
     }
 
     /// Takes every file as an answer to one problem, whatever its name.
-    pub fn grade_as(&self, student: &Student, problem: usize) -> Answer {
-        let files = Files::of(&student.parts, &self.rubric.limits).files;
+    pub fn grade_as(&self, submission: &Submission, problem: usize) -> Answer {
+        let files = &submission.files;
         let all: Vec<_> = (0..files.len()).map(|file| Match { file, doubt: None }).collect();
-        self.judge(problem).choose(&files, &all, &[]).0
+        self.judge(problem).choose(files, &all, &[]).0
     }
 
     /// With one problem in the rubric, a student's answer is it under any name.
@@ -183,9 +181,9 @@ impl<'a> Grader<'a> {
 }
 
 /// When each of the student's attempts ended, oldest first. Files sent within minutes are one attempt.
-fn attempts(student: &Student) -> Vec<Stamp> {
+fn attempts(submission: &Submission) -> Vec<Stamp> {
     const TOGETHER_SECONDS: i64 = 120;
-    let mut times: Vec<_> = student.parts.iter().filter_map(|part| part.handed_in).collect();
+    let mut times = submission.times.clone();
     times.sort_by_key(|time| time.clock);
     times.chunk_by(|a, b| b.seconds_after(*a) <= TOGETHER_SECONDS).map(|attempt| attempt[attempt.len() - 1]).collect()
 }

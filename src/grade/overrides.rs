@@ -13,6 +13,7 @@ use crate::find::roster::{columns, heading};
 use crate::points::{Points, Share, points_or_percent};
 use crate::read::syntax::sheet::{Row, Sheet, unguarded};
 use crate::rubric::Rubric;
+use crate::submission::Submission;
 use crate::wording::{self, composed, folded, quoted};
 
 pub const COLUMNS: [&str; 7] = ["student", "problem", "mistake", "score", "comment", "answer", "late"];
@@ -177,7 +178,7 @@ impl Overrides {
     }
 
     /// A student's own row comes after their group's, so it wins. Returns warnings.
-    pub fn apply(&self, student: usize, students: &[Student], graded: &mut Graded, rubric: &Rubric) -> Vec<String> {
+    pub fn apply(&self, student: usize, submission: &Submission, graded: &mut Graded, rubric: &Rubric) -> Vec<String> {
         let mut warnings = Vec::new();
         for (problem, answer) in graded.answers.iter_mut().enumerate() {
             let points = rubric.problems[problem].settings.points;
@@ -204,7 +205,7 @@ impl Overrides {
         }
         graded.comments = self.comments.get(&student).cloned().unwrap_or_default();
         if let Some(policy) = rubric.late.as_ref() {
-            graded.lateness = Lateness::of(policy, &students[student], &graded.answers);
+            graded.lateness = Lateness::of(policy, submission, &graded.answers);
         }
         if let Some((row, lateness)) = self.waived.get(&student).zip(graded.lateness.as_mut()) {
             row.used.store(true, Ordering::Relaxed);

@@ -38,10 +38,8 @@ fn graded(rubric: &Rubric, text: &str) -> Answer {
 
 /// The answer of a student who hands in `text` as their one file.
 pub fn handed_in(rubric: &Rubric, text: &str) -> Answer {
-    let file = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&file, text).unwrap();
-    let part = crate::find::Part::whole(crate::find::Entry::named(file.path()).unwrap());
-    Grader::new(rubric, true).grade_as(&Student { parts: vec![part], ..Student::default() }, 0)
+    let submission = Submission { files: vec![File::in_memory("q", text.as_bytes())], ..Submission::default() };
+    Grader::new(rubric, true).grade_as(&submission, 0)
 }
 
 pub fn points(text: &str) -> Points {

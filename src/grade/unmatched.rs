@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use super::answer::{Answer, Message, Status};
 use super::choose::SetAside;
 use super::{Grader, Unmatched};
-use crate::find::File;
 use crate::find::matching::{Matches, stem};
 use crate::read;
+use crate::submission::File;
 use crate::wording::{self, has_word, quoted};
 
 /// Content is compared with the references for this many of a student's unmatched files.

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 
 use super::pipeline::Pipeline;
+use crate::cli::outcome::Failure;
 use crate::find::Layout;
 use crate::wording::{self, quoted};
 use crate::write::lms::moodle;
@@ -18,7 +19,7 @@ pub fn pack(
     texts: &[String],
     overridden: &FxHashSet<usize>,
     warnings: &mut Vec<String>,
-) -> Result<Vec<u8>, String> {
+) -> Result<Vec<u8>, Failure> {
     let worksheet = run.roster.filter(|roster| roster.worksheet.is_some());
     let (mut groups, mut files, mut left_out) = (BTreeMap::<_, Vec<usize>>::new(), Vec::new(), Vec::new());
     let ending = if run.page_names.is_some() { "html" } else { "txt" };
@@ -65,8 +66,7 @@ pub fn pack(
             left_out.push(quoted(group));
             continue;
         };
-        let (rubric, mut graded) = (run.grader.rubric, run.grader.grade(&run.students[member]));
-        run.overrides.apply(member, run.students, &mut graded, rubric);
+        let (rubric, graded) = (run.grader.rubric, run.grade(member).0);
         let page = match run.page_names {
             Some(_) => pages::student::render(rubric, group, &graded),
             None => feedback::text(rubric, group, &graded),
@@ -81,5 +81,5 @@ pub fn pack(
             wording::list(left_out, 5)
         )
     }));
-    zip::pack(files)
+    Ok(zip::pack(files)?)
 }

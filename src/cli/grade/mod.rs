@@ -8,7 +8,8 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use self::pipeline::Pipeline;
-use super::{Finish, args, terminal};
+use super::{args, terminal};
+use crate::cli::outcome::{Failure, Finish};
 use crate::find::roster::{Lms, Roster};
 use crate::find::{self, Class, CodePages, Layout, Student};
 use crate::grade::Grader;
@@ -96,7 +97,7 @@ pub fn run(rubric: &Rubric, args: &args::Grade) -> Finish {
         let pairs = kept.traits.pairs(students.len(), handed_in_as_one);
         write(
             pages::origin::FILE,
-            pages::origin::render(rubric, students, &pairs, |student| grader.grade(student)).as_bytes(),
+            pages::origin::render(rubric, students, &pairs, |student| pipeline.grade(student).0).as_bytes(),
         )?;
     }
     if keeps_feedback {
@@ -131,7 +132,7 @@ fn find_class(
     args: &args::Grade,
     inputs: &[&Path],
     warnings: &mut Vec<String>,
-) -> Result<Class, String> {
+) -> Result<Class, Failure> {
     let rubric = grader.rubric;
     if args
         .out
@@ -155,7 +156,8 @@ fn find_class(
         return Err(format!(
             "no submissions were found in {}; it should hold a folder or a file for each student",
             args.submissions.display()
-        ));
+        )
+        .into());
     }
     if let Some(roster) = &mut roster {
         roster.join(&mut class);

@@ -5,13 +5,14 @@
 
 use rayon::prelude::*;
 
+use crate::cli::outcome::Failure;
 use crate::cli::terminal;
 use crate::find::Student;
 use crate::find::roster::Roster;
-use crate::grade::Grader;
 use crate::grade::origin::Traits;
 use crate::grade::overrides::Overrides;
 use crate::grade::tally::Tally;
+use crate::grade::{Graded, Grader};
 use crate::rubric::Feedback;
 use crate::write::folder::Folder;
 use crate::write::sheets::{self, Rows};
@@ -48,7 +49,7 @@ struct Batch {
 }
 
 impl Pipeline<'_> {
-    pub fn run(&self) -> Result<Kept, String> {
+    pub fn run(&self) -> Result<Kept, Failure> {
         let (folder, count) = (self.folder, self.students.len());
         let mut streams =
             [folder.create(sheets::GRADEBOOK)?, folder.create(sheets::DETAILS)?, folder.create(results::FILE)?];
@@ -73,23 +74,33 @@ impl Pipeline<'_> {
             };
             let (written, graded) = rayon::join(
                 || write(waiting),
-                || round.par_iter().with_max_len(1).map(grade).collect::<Result<_, _>>(),
+                || round.par_iter().with_max_len(1).map(grade).collect::<Result<_, Failure>>(),
             );
-            waiting = written.and(graded)?;
+            written?;
+            waiting = graded?;
         }
         write(waiting)?;
         streams.into_iter().for_each(|stream| folder.close(stream));
         Ok(kept)
     }
 
-    fn batch(&self, numbers: std::ops::Range<usize>) -> Result<Batch, String> {
+    /// One student's results with the overrides applied, and the warnings about those.
+    pub fn grade(&self, student: usize) -> (Graded, Vec<String>) {
+        let rubric = self.grader.rubric;
+        let submission = self.students[student].submission(&rubric.limits, &[]);
+        let mut graded = self.grader.grade(&submission);
+        let warnings = self.overrides.apply(student, &submission, &mut graded, rubric);
+        (graded, warnings)
+    }
+
+    fn batch(&self, numbers: std::ops::Range<usize>) -> Result<Batch, Failure> {
         let rubric = self.grader.rubric;
         let (mut gradebook, mut details, mut lines) =
             (Rows::default(), Rows::default(), Vec::with_capacity(numbers.len() * rubric.problems.len() * 600));
         let mut kept = Kept::default();
         for (number, student) in numbers.clone().zip(&self.students[numbers]) {
-            let mut graded = self.grader.grade(student);
-            kept.tally.warnings.extend(self.overrides.apply(number, self.students, &mut graded, rubric));
+            let (graded, warnings) = self.grade(number);
+            kept.tally.warnings.extend(warnings);
             sheets::gradebook_row(&mut gradebook, rubric, self.roster, student, &graded);
             sheets::details_rows(&mut details, rubric, student, &graded);
             for (problem, answer) in rubric.problems.iter().zip(&graded.answers) {

@@ -1,5 +1,6 @@
 //! Gives the late policy the times that it goes by, and says where there are none.
 
+use crate::cli::outcome::Failure;
 use crate::find::roster::Roster;
 use crate::find::{Class, Layout, Part, dates};
 use crate::rubric::late::LatePolicy;
@@ -7,7 +8,11 @@ use crate::wording::quoted;
 
 /// An error if the policy cannot be applied to this download, and a warning if it has nothing to go by
 /// or makes most of the class late. The roster must have been joined.
-pub fn check_policy(policy: &LatePolicy, class: &mut Class, roster: Option<&Roster>) -> Result<Option<String>, String> {
+pub fn check_policy(
+    policy: &LatePolicy,
+    class: &mut Class,
+    roster: Option<&Roster>,
+) -> Result<Option<String>, Failure> {
     let not_applied = |cause: &str| Ok(Some(format!("{cause}, so the late policy was not applied")));
     let worksheet = roster.filter(|roster| roster.worksheet.is_some());
     match (class.layout, worksheet) {

@@ -13,7 +13,7 @@ use std::path::Path;
 use rustc_hash::FxHashMap;
 
 use super::matching::Matcher;
-use super::{CodePages, Entry, Files, Part, Student};
+use super::{CodePages, Entry, Part, Student};
 use crate::limits::Limits;
 use crate::stamp::Stamp;
 use crate::wording::{has_word, quoted};
@@ -215,7 +215,8 @@ fn rivals(entries: &[Entry], matcher: &Matcher, limits: &Limits) -> BTreeSet<Str
         let owner = if entry.is_folder() { Some(entry.name.clone()) } else { plain::owner(&entry.name, matcher) };
         // A file called just q1.jff lies in a student's own folder.
         let Some(owner) = owner else { return BTreeSet::new() };
-        let files = Files::of(&[Part::whole(entry.clone())], limits).files;
+        let files =
+            Student { parts: vec![Part::whole(entry.clone())], ..Student::default() }.submission(limits, &[]).files;
         let any_name = (matcher.has_one_problem() && !files.is_empty()).then_some(0);
         for problem in files.iter().flat_map(|file| matcher.plain_matches(&file.own_path)).chain(any_name) {
             owners.entry(problem).or_default().insert(owner.clone());

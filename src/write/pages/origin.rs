@@ -15,7 +15,7 @@ const MOST_PAIRS: usize = 50;
 const MOST_DRAWN: usize = 3;
 
 /// `grade` gives a student's results again, since the class's machines are not kept.
-pub fn render(rubric: &Rubric, students: &[Student], pairs: &[Pair], grade: impl Fn(&Student) -> Graded) -> String {
+pub fn render(rubric: &Rubric, students: &[Student], pairs: &[Pair], grade: impl Fn(usize) -> Graded) -> String {
     let name = |student: usize| printable(&students[student].name);
     let body = html! {
         header {
@@ -39,7 +39,7 @@ pub fn render(rubric: &Rubric, students: &[Student], pairs: &[Pair], grade: impl
             }
         }
         @for pair in pairs.iter().take(MOST_PAIRS) {
-            @let graded = pair.students.map(|student| grade(&students[student]));
+            @let graded = pair.students.map(&grade);
             section.card {
                 h2 { (name(pair.students[0])) " and " (name(pair.students[1])) }
                 @for (place, (&problem, shared)) in pair.problems.iter().enumerate() {

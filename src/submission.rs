@@ -1,0 +1,68 @@
+//! What one student handed in, wherever the bytes are kept.
+
+use std::borrow::Cow;
+
+use crate::limits::Limits;
+use crate::stamp::Stamp;
+
+/// Why a file's bytes cannot be had.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct Unreadable(pub String);
+
+/// Bytes are read only when they are needed, since a folder may hold much besides answers.
+pub trait Contents: Send + Sync {
+    /// The bytes, cut off just past `most`.
+    fn bytes(&self, most: usize) -> Result<Cow<'_, [u8]>, Unreadable>;
+}
+
+impl Contents for Vec<u8> {
+    fn bytes(&self, most: usize) -> Result<Cow<'_, [u8]>, Unreadable> {
+        Ok(self[..self.len().min(most.saturating_add(1))].into())
+    }
+}
+
+pub struct File {
+    /// Relative to SUBMISSIONS.
+    pub path: String,
+    /// The part of the path that the student chose.
+    pub own_path: String,
+    pub handed_in: Option<Stamp>,
+    pub contents: Box<dyn Contents>,
+}
+
+impl File {
+    #[cfg_attr(not(any(test, fuzzing)), expect(dead_code))]
+    pub fn in_memory(path: &str, bytes: &[u8]) -> Self {
+        Self { path: path.into(), own_path: path.into(), handed_in: None, contents: Box::new(bytes.to_vec()) }
+    }
+
+    pub fn name(&self) -> &str {
+        self.own_path.rsplit('/').next().unwrap_or_default()
+    }
+
+    /// The bytes, cut off just past the size limit.
+    pub fn read(&self, limits: &Limits) -> Result<Cow<'_, [u8]>, Unreadable> {
+        self.contents.bytes(limits.file_bytes)
+    }
+}
+
+/// A zip, folder or link that could not be opened, so that any answer may be in it.
+pub struct Trouble {
+    pub path: String,
+    pub cause: String,
+    pub handed_in: Option<Stamp>,
+}
+
+#[derive(Default)]
+pub struct Submission {
+    /// In order of their paths.
+    pub files: Vec<File>,
+    pub troubles: Vec<Trouble>,
+    /// When anything was handed in, a receipt without files too.
+    pub times: Vec<Stamp>,
+    /// The download says "late" without saying when.
+    pub marked_late: bool,
+    /// Nothing was found, but there is reason to think that something was handed in.
+    pub may_be_elsewhere: bool,
+}
