@@ -5,14 +5,14 @@ use std::path::PathBuf;
 use std::sync::{Arc, LazyLock};
 
 use crate::automata::alphabet::Alphabet;
+use crate::class::overrides::Overrides;
 use crate::find::roster::Roster;
 use crate::find::{self, Student};
 use crate::grade::Grader;
-use crate::grade::overrides::Overrides;
 use crate::limits::Limits;
 use crate::read::syntax::xml::Document;
 use crate::read::{self, Input, Labels, Reading};
-use crate::rubric::Rubric;
+use crate::rubric::{InvalidRubric, Rubric};
 use crate::submission::{File, Submission};
 use crate::write::lms::Upload;
 use crate::write::{machine, pages};
@@ -47,16 +47,17 @@ fn saved(name: &str, bytes: &[u8]) -> PathBuf {
     path
 }
 
-static RUBRIC: LazyLock<Rubric> =
-    LazyLock::new(|| Rubric::load(&saved("rubric.yaml", RUBRIC_TEXT.as_bytes()), &[]).expect("the rubric is sound"));
+fn rubric(bytes: &[u8]) -> Result<Rubric, InvalidRubric> {
+    Rubric::parse("rubric.yaml", bytes, &[("dfa_states".into(), "300".into())], &|_, _| Ok(bytes.to_vec()))
+}
+
+static RUBRIC: LazyLock<Rubric> = LazyLock::new(|| rubric(RUBRIC_TEXT.as_bytes()).expect("the rubric is sound"));
 
 pub fn run(target: &str, bytes: &[u8]) {
     match target {
         "answer" => answer(0, bytes),
         "working" => answer(1, bytes),
-        // With a slash a rubric could name any file on the machine as its reference.
-        "rubric" if bytes.contains(&b'/') || bytes.contains(&b'\\') => {}
-        "rubric" => drop(Rubric::load(&saved("fuzzed.yaml", bytes), &[("dfa_states".into(), "300".into())])),
+        "rubric" => drop(rubric(bytes)),
         "sheet" => sheet(bytes),
         "names" => {
             find::CodePages::default().read(&bytes.split(|&byte| byte == b'\n').take(10).collect::<Vec<_>>());
@@ -85,8 +86,8 @@ fn parser(format: &str, bytes: &[u8]) {
             read::read_as(format, &Input { text: &text, name: "", limits: &LIMITS }).expect("the target is a format");
         match content.and_then(|content| reading.build(content)) {
             Ok(loaded) => drop((
-                loaded.machine.minimal(LIMITS.dfa_states),
-                machine::write(&loaded.machine, machine::Format::Table),
+                loaded.description.minimal(LIMITS.dfa_states),
+                machine::write(&loaded.description.into_automaton(), machine::Format::Table),
             )),
             Err(refusal) => return assert!(!refusal.notes.is_empty(), "a refusal names its cause"),
         }
@@ -109,12 +110,12 @@ fn answer(problem: usize, bytes: &[u8]) {
 fn sheet(bytes: &[u8]) {
     let path = saved("sheet.csv", bytes);
     let students = vec![Student { name: "Ada Sample".into(), id: Some("7".into()), ..Student::default() }];
-    drop(Overrides::load(&path, &RUBRIC, &students));
+    drop(Overrides::parse("", bytes, &RUBRIC, &students));
     let Ok(mut roster) = Roster::load(&path) else { return };
     let mut class = find::Class { layout: find::Layout::Moodle, wrapper: String::new(), students, strays: Vec::new() };
     roster.join(&mut class);
     if let Ok(Some(upload)) = Upload::plan(&roster, &RUBRIC, None, false) {
-        let standing = |_| crate::grade::tally::Standing { cells: Box::new([]), total: RUBRIC.total(), review: false };
+        let standing = |_| crate::class::tally::Standing { cells: Box::new([]), total: RUBRIC.total(), review: false };
         upload.write(
             &class.students,
             &class.students.iter().map(standing).collect::<Vec<_>>(),

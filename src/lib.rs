@@ -4,11 +4,14 @@
 //! docs/code.md is the map of what lies behind it.
 
 mod automata;
+mod class;
 mod cli;
 mod find;
 #[cfg(any(test, fuzzing))]
 pub mod fuzz;
 mod grade;
+mod judge;
+mod kinds;
 mod limits;
 mod points;
 mod read;

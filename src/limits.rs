@@ -2,6 +2,14 @@
 
 use crate::wording;
 
+#[derive(Debug, thiserror::Error)]
+pub enum BadLimit {
+    #[error("{}", wording::unknown("limit", .0, Limits::NAMES))]
+    Unknown(String),
+    #[error("the limit {name} takes a whole number from 1 to {most}")]
+    OutOfRange { name: String, most: usize },
+}
+
 macro_rules! limits {
     ($($(#[$doc:meta])* $name:ident: $answers:expr, $own_files:expr, $most:expr;)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,13 +24,13 @@ macro_rules! limits {
             pub const OWN_FILES: Self = Self { $($name: $own_files,)* };
             pub const NAMES: &[&str] = &[$(stringify!($name),)*];
 
-            pub fn set(&mut self, name: &str, value: &str) -> Result<(), String> {
+            pub fn set(&mut self, name: &str, value: &str) -> Result<(), BadLimit> {
                 let (limit, most): (&mut usize, usize) = match name {
                     $(stringify!($name) => (&mut self.$name, $most),)*
-                    _ => return Err(wording::unknown("limit", name, Self::NAMES)),
+                    _ => return Err(BadLimit::Unknown(name.into())),
                 };
                 let number = value.replace('_', "").parse().ok().filter(|number| (1..=most).contains(number));
-                *limit = number.ok_or_else(|| format!("the limit {name} takes a whole number from 1 to {most}"))?;
+                *limit = number.ok_or_else(|| BadLimit::OutOfRange { name: name.into(), most })?;
                 Ok(())
             }
 

@@ -5,10 +5,9 @@ use std::sync::Arc;
 
 use super::alphabet::Alphabet;
 use super::dfa::PartialDfa;
-use super::minimal::MinimalDfa;
 use super::names::Names;
 use super::nfa::{Move, Nfa};
-use super::{StateId, SymbolId, TooLarge};
+use super::{StateId, SymbolId};
 
 pub type Point = [f32; 2];
 
@@ -21,8 +20,6 @@ pub struct Machine {
     /// One for each named state, or none at all. y grows downward.
     pub positions: Vec<Point>,
     pub long_arrows: Vec<LongArrow>,
-    /// The text, when the machine stands for a regular expression and its states mean nothing to the author.
-    pub expression: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,7 +60,7 @@ impl Body {
 
 impl Machine {
     pub fn new(alphabet: Arc<Alphabet>, names: Names, body: Body) -> Self {
-        Self { alphabet, names, body, positions: Vec::new(), long_arrows: Vec::new(), expression: None }
+        Self { alphabet, names, body, positions: Vec::new(), long_arrows: Vec::new() }
     }
 
     pub fn dfa(&self) -> Option<&PartialDfa> {
@@ -91,36 +88,14 @@ impl Machine {
         }
     }
 
-    pub fn minimal(&self, max_states: usize) -> Result<MinimalDfa, TooLarge> {
-        Ok(match &self.body {
-            Body::Deterministic(dfa) => MinimalDfa::of(dfa),
-            Body::Nondeterministic(nfa) => MinimalDfa::of_complete(&nfa.determinize(max_states)?.dfa).0,
-        })
-    }
-
-    /// Like `minimal`, but frees the machine first, which matters when it has a million states.
-    pub fn into_minimal(self, max_states: usize) -> Result<MinimalDfa, TooLarge> {
-        let Body::Deterministic(dfa) = &self.body else { return self.minimal(max_states) };
-        let reachable = dfa.restricted_to(&dfa.reachable()).completed();
-        drop(self);
-        Ok(MinimalDfa::of_complete(&reachable).0)
-    }
-
     /// The same machine over an alphabet that holds all of its symbols, in any order.
     pub fn over(self, alphabet: &Arc<Alphabet>) -> Self {
-        let nfa = self.nfa();
-        let symbol = |symbol| {
-            if symbol == SymbolId::EMPTY {
-                symbol
-            } else {
-                alphabet.id(self.alphabet.text(symbol)).expect("the alphabet holds the machine's")
-            }
-        };
-        let moves = nfa.moves().iter().map(|step| Move { symbol: symbol(step.symbol), ..*step }).collect();
-        let (accepting, starts) = (nfa.accepting().to_vec(), nfa.starts().to_vec());
+        let nfa = self.nfa().translated(&self.alphabet, alphabet);
         let body = match self.body {
-            Body::Deterministic(_) => Body::new(alphabet.len(), moves, accepting, starts),
-            Body::Nondeterministic(_) => Body::Nondeterministic(Nfa::new(alphabet.len(), moves, accepting, starts)),
+            Body::Deterministic(_) => {
+                Body::new(alphabet.len(), nfa.moves().to_vec(), nfa.accepting().to_vec(), nfa.starts().to_vec())
+            }
+            Body::Nondeterministic(_) => Body::Nondeterministic(nfa),
         };
         Self { alphabet: alphabet.clone(), body, ..self }
     }

@@ -2,7 +2,9 @@
 
 pub mod alphabet;
 pub mod count;
+pub mod description;
 pub mod dfa;
+pub mod expression;
 pub mod hopcroft;
 pub mod machine;
 pub mod methods;
@@ -64,7 +66,8 @@ impl SymbolId {
 pub type Word = Vec<SymbolId>;
 
 /// A construction gave up because it outgrew the bound it was given.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the construction outgrew its bound")]
 pub struct TooLarge;
 
 /// Counted work. Searches stop on this and never on a clock, so results do not depend on load.

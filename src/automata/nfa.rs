@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::alphabet::Alphabet;
 use super::dfa::{Dfa, PartialDfa};
 use super::{Budget, StateId, SymbolId, TooLarge};
 
@@ -49,6 +50,16 @@ impl Nfa {
         let moves =
             states.clone().flat_map(|from| dfa.moves_from(from).map(move |(symbol, to)| Move { from, symbol, to }));
         Self::new(dfa.symbols(), moves.collect(), states.map(|s| dfa.is_accepting(s)).collect(), vec![dfa.start()])
+    }
+
+    /// The same moves with the symbols of `from` numbered as in `to`, which must hold them all.
+    pub fn translated(&self, from: &Alphabet, to: &Alphabet) -> Self {
+        let symbol = |symbol| match symbol {
+            SymbolId::EMPTY => symbol,
+            _ => to.id(from.text(symbol)).expect("the new alphabet holds the old one"),
+        };
+        let moves = self.moves.iter().map(|step| Move { symbol: symbol(step.symbol), ..*step }).collect();
+        Self::new(to.len(), moves, self.accepting.clone(), self.starts.clone())
     }
 
     pub fn states(&self) -> usize {

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use clap::{Parser, Subcommand, ValueEnum};
 
+use super::outcome::Failure;
 use crate::find::Layout;
 use crate::limits::Limits;
 use crate::read::Plus;
@@ -25,10 +26,11 @@ pub struct Args {
     pub limits: Vec<(String, String)>,
 }
 
-fn limit(text: &str) -> Result<(String, String), String> {
+fn limit(text: &str) -> Result<(String, String), Failure> {
     let (name, value) = text.split_once('=').ok_or("write it as NAME=N")?;
     let mut limits = Limits::ANSWERS;
-    limits.set(name, value).map(|()| (name.into(), value.into()))
+    limits.set(name, value)?;
+    Ok((name.into(), value.into()))
 }
 
 #[derive(Subcommand)]

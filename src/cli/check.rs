@@ -4,10 +4,13 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::time::{Duration, SystemTime};
 
+use rayon::prelude::*;
+
 use super::outcome::{Failure, Finish, Outcome};
 use super::{args, terminal};
 use crate::find::{Entry, Part, Student};
-use crate::grade::{Grader, Status};
+use crate::grade::Grader;
+use crate::judge::Status;
 use crate::rubric::Rubric;
 use crate::wording::{self, count, printable};
 use crate::write::check::{Format, Report, github};
@@ -70,13 +73,11 @@ fn describe(rubric: &Rubric, format: Format) -> Finish {
         );
     }
     for problem in &rubric.problems {
-        let key = problem.reference().map_or("sealed".into(), |reference| {
-            format!("minimal DFA of {}", count(reference.minimal.states(), "state"))
-        });
-        let alphabet = wording::clipped(&problem.alphabet.symbols().join(", "), 60).into_owned();
         terminal::say(&format!(
-            "ok: {} ({} points), alphabet {{{alphabet}}}, {key}",
-            problem.id, problem.settings.points
+            "ok: {} ({} points), {}",
+            problem.id,
+            problem.settings.points,
+            problem.task.describe()
         ))?;
     }
     terminal::say(&verdict)
@@ -117,12 +118,13 @@ fn once(rubric: &Rubric, args: &args::Check) -> Finish {
             report.answers.push((&rubric.problems[problem], grader.grade_as(&submission, problem)))
         }
         _ => {
-            let graded = grader.grade_alone(&submission);
+            let problems = 0..rubric.problems.len();
+            let graded = grader.grade_with(&submission, |grade_one| problems.into_par_iter().map(grade_one).collect());
             let all = rubric.problems.iter().zip(graded.answers).enumerate();
             report.answers.extend(
                 all.filter(|(problem, _)| chosen.is_none_or(|chosen| chosen == *problem)).map(|(_, answer)| answer),
             );
-            report.unmatched = graded.unmatched;
+            report.unmatched = graded.unmatched.into_iter().filter(|file| !file.is_routine).collect();
         }
     }
     if only_files && report.answers.iter().all(|(_, answer)| answer.status == Status::Missing) {

@@ -8,17 +8,17 @@ use super::machines::{bytes, load_bytes, too_large, warn_of};
 use super::outcome::{Failure, Finish, Outcome};
 use super::{args, terminal};
 use crate::automata::alphabet::Alphabet;
-use crate::automata::machine::Machine;
+use crate::automata::description::Description;
 use crate::automata::methods::Prepared;
 use crate::automata::product::{Product, Side};
-use crate::grade::answer::Evidence;
-use crate::grade::explain;
+use crate::kinds::regular::Findings;
+use crate::kinds::regular::path::path;
 use crate::limits::Limits;
-use crate::wording::{self, count, printable};
+use crate::wording::{count, printable};
 use crate::write::results::{self, JsonCounterexample, JsonRepair};
 
 /// Both machines over one alphabet: the reference's order if it declares one, and otherwise sorted.
-fn load_both(args: &args::Compare, limits: &Limits) -> Result<[Machine; 2], Failure> {
+fn load_both(args: &args::Compare, limits: &Limits) -> Result<[Description; 2], Failure> {
     let files =
         [(&args.submission, bytes(&args.submission, limits)?), (&args.reference, bytes(&args.reference, limits)?)];
     let load = |file: usize, alphabet: Option<&Arc<Alphabet>>| {
@@ -27,12 +27,13 @@ fn load_both(args: &args::Compare, limits: &Limits) -> Result<[Machine; 2], Fail
     let (mut submission, reference) = (load(0, None)?, load(1, None)?);
     warn_of(&args.submission, &submission);
     warn_of(&args.reference, &reference);
-    if submission.machine.alphabet == reference.machine.alphabet {
-        return Ok([submission.machine, reference.machine]);
-    } else if reference.machine.alphabet.has_long_symbols() {
-        submission = load(0, Some(&reference.machine.alphabet))?;
+    if submission.description.alphabet() == reference.description.alphabet() {
+        return Ok([submission.description, reference.description]);
+    } else if reference.description.alphabet().has_long_symbols() {
+        submission = load(0, Some(reference.description.alphabet()))?;
     }
-    let mut symbols = reference.machine.alphabet.with(submission.machine.alphabet.symbols()).symbols().to_vec();
+    let mut symbols =
+        reference.description.alphabet().with(submission.description.alphabet().symbols()).symbols().to_vec();
     if !reference.declares_alphabet {
         symbols.sort_unstable();
     }
@@ -40,16 +41,16 @@ fn load_both(args: &args::Compare, limits: &Limits) -> Result<[Machine; 2], Fail
     // A file's own "any symbol" must not grow to cover the other's symbols if it declares its alphabet.
     let over_both = |file, own: crate::read::Loaded| {
         if own.declares_alphabet {
-            Ok(own.machine.over(&alphabet))
+            Ok(own.description.over(&alphabet))
         } else {
-            load(file, Some(&alphabet)).map(|loaded| loaded.machine)
+            load(file, Some(&alphabet)).map(|loaded| loaded.description)
         }
     };
     Ok([over_both(0, submission)?, over_both(1, reference)?])
 }
 
 /// Each state of the submission's minimal DFA with the reference's that it corresponds to.
-fn mapping(machines: [&Machine; 2], limits: &Limits) -> Option<Vec<(String, String)>> {
+fn mapping(machines: [&Description; 2], limits: &Limits) -> Option<Vec<(String, String)>> {
     let [submission, reference] = machines.map(|machine| {
         let minimal = Prepared::new(machine, false, limits.dfa_states).ok()?.minimal_machine(false);
         let order = minimal.dfa()?.reachable();
@@ -80,40 +81,32 @@ pub fn run(args: &args::Compare, limits: &Limits) -> Finish {
             count(mine.states(), "state")
         ));
     }
-    let mut evidence = Evidence::new(submission);
-    evidence.counterexamples = Product::new(&mine, &theirs, limits.dfa_states.saturating_mul(10)).counterexamples();
-    if evidence.counterexamples.is_empty() {
+    let mut findings = Findings::new(submission);
+    findings.counterexamples = Product::new(&mine, &theirs, limits.dfa_states.saturating_mul(10)).counterexamples();
+    if findings.counterexamples.is_empty() {
         return Err(too_large(&args.submission, limits).into());
     }
-    evidence.find_repair(&theirs, false, limits.repair_work);
-    let machine = &evidence.machine;
+    findings.find_repair(&theirs, false, limits.repair_work);
+    let automaton = findings.description.automaton();
+    let paths: Vec<_> = findings.counterexamples.iter().map(|found| path(automaton?, &found.word)).collect();
+    let evidence = findings.into_evidence(false);
     if args.json {
-        let found =
-            |number: usize| evidence.counterexamples.get(number).map(|found| JsonCounterexample::new(machine, found));
-        let repair = evidence.repair.as_ref().map(|repair| JsonRepair::new(machine, repair));
+        let found = |number: usize| evidence.words.get(number).map(JsonCounterexample::new);
+        let repair = evidence.repair.as_ref().map(JsonRepair::new);
         terminal::print(&results::json(&json!({
             "equivalent": false, "counterexample": found(0), "repair": repair, "other_counterexample": found(1)
         })))?;
     } else {
         terminal::say("Not equivalent.")?;
-        for found in &evidence.counterexamples {
-            let (yes, no) = if found.accepted_by == Side::Submission {
-                ("submission", "reference")
-            } else {
-                ("reference", "submission")
+        for (word, path) in evidence.words.iter().zip(paths) {
+            let (yes, no) = match word.accepted_by {
+                Side::Submission => ("submission", "reference"),
+                Side::Reference => ("reference", "submission"),
             };
-            let path = explain::path(machine, &found.word)
-                .map(|path| format!(" Path in the submission: {path}."))
-                .unwrap_or_default();
-            terminal::say(&format!(
-                "The {yes} accepts {} and the {no} rejects it.{path}",
-                wording::word(&machine.alphabet.spell(&found.word))
-            ))?;
+            let path = path.map(|path| format!(" Path in the submission: {path}.")).unwrap_or_default();
+            terminal::say(&format!("The {yes} accepts {} and the {no} rejects it.{path}", word.described()))?;
         }
-        evidence
-            .repair
-            .iter()
-            .try_for_each(|repair| terminal::say(&explain::repair(machine, &repair.edits, repair.minimal)).map(drop))?;
+        evidence.repair.iter().try_for_each(|repair| terminal::say(&repair.to_string()).map(drop))?;
     }
     Ok(Outcome::FoundWrong)
 }

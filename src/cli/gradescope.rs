@@ -59,12 +59,10 @@ pub fn run(rubric: &Rubric, args: &args::Gradescope) -> Finish {
         ),
         Some(false) => {}
     }
-    if let Some(file) = rubric.reference_files.iter().find(|file| file.is_absolute()) {
-        return Err(format!(
-            "the reference {} would not be found on Gradescope; name it relative to the rubric",
-            file.display()
-        )
-        .into());
+    if let Some(file) = rubric.reference_files.iter().find(|file| Path::new(file).is_absolute()) {
+        return Err(
+            format!("the reference {file} would not be found on Gradescope; name it relative to the rubric").into()
+        );
     } else if std::fs::read(&args.out).is_ok_and(|bytes| memchr::memmem::find(&bytes, b"run_autograder").is_none()) {
         return Err(format!(
             "{} exists and is not an autograder zip, so it was not replaced; choose another name",

@@ -5,13 +5,14 @@ use std::sync::Arc;
 
 use super::args::{self, MinimizeFormat};
 use super::outcome::{Failure, Finish, Outcome};
-use super::terminal;
+use super::{files, terminal};
 use crate::automata::alphabet::Alphabet;
+use crate::automata::description::Description;
 use crate::automata::machine::{Body, Machine};
 use crate::automata::methods::Prepared;
 use crate::automata::minimal::MinimalDfa;
 use crate::automata::names::Names;
-use crate::grade::explain;
+use crate::kinds::regular::path::path;
 use crate::limits::Limits;
 use crate::read::{self, Loaded, Reading, Refusal};
 use crate::wording::{self, printable};
@@ -36,7 +37,7 @@ pub fn too_large(path: &Path, limits: &Limits) -> String {
 }
 
 pub fn bytes(path: &Path, limits: &Limits) -> Result<Vec<u8>, Failure> {
-    read::file(path, limits.file_bytes).map_err(|cause| format!("cannot read {}: {cause}", path.display()).into())
+    files::read(path, limits.file_bytes).map_err(|cause| format!("cannot read {}: {cause}", path.display()).into())
 }
 
 /// The bytes may be owned, so that a large file is freed before its machine is built.
@@ -58,33 +59,39 @@ pub fn warn_of(path: &Path, loaded: &Loaded) {
     loaded.notes.iter().for_each(|note| terminal::warn(&printable(&note.located(&path.display().to_string()))));
 }
 
-fn load(path: &Path, args: &args::Reading, limits: &Limits) -> Result<Machine, Failure> {
+fn load(path: &Path, args: &args::Reading, limits: &Limits) -> Result<Description, Failure> {
     let loaded = load_bytes(path, bytes(path, limits)?, None, args, limits)?;
     warn_of(path, &loaded);
     if loaded.lacks_alphabet {
         terminal::warn(&printable(&format!("{}: {}", path.display(), loaded.any_symbol_warning())));
     }
-    Ok(loaded.machine)
+    Ok(loaded.description)
 }
 
 pub fn run(args: &args::Run, limits: &Limits) -> Finish {
     let bytes = bytes(&args.file, limits)?;
     let loaded = load_bytes(&args.file, &bytes, None, &args.reading, limits)?;
     warn_of(&args.file, &loaded);
-    let mut machine = loaded.machine;
+    let mut description = loaded.description;
     // Without a declared alphabet, "any symbol" and "anything but a" cover the words' symbols too.
-    if !loaded.declares_alphabet && !machine.alphabet.has_long_symbols() {
-        let typed =
-            args.words.iter().filter(|word| machine.alphabet.read_word(word).is_none()).flat_map(|word| word.chars());
-        let wider = Arc::new(machine.alphabet.with(typed.map(String::from)));
-        if wider.len() > machine.alphabet.len() {
-            machine = load_bytes(&args.file, &bytes, Some(&wider), &args.reading, limits)?.machine;
+    if !loaded.declares_alphabet && !description.alphabet().has_long_symbols() {
+        let typed = args
+            .words
+            .iter()
+            .filter(|word| description.alphabet().read_word(word).is_none())
+            .flat_map(|word| word.chars());
+        let wider = Arc::new(description.alphabet().with(typed.map(String::from)));
+        if wider.len() > description.alphabet().len() {
+            description = load_bytes(&args.file, &bytes, Some(&wider), &args.reading, limits)?.description;
         }
     }
-    let nfa = machine.nfa();
+    let nfa = description.nfa();
     let line = |text: &String| {
-        let (verdict, detail) = match machine.alphabet.read_word(text) {
-            Some(word) => (if nfa.accepts(&word) { "accept" } else { "reject" }, explain::path(&machine, &word)),
+        let (verdict, detail) = match description.alphabet().read_word(text) {
+            Some(word) => (
+                if nfa.accepts(&word) { "accept" } else { "reject" },
+                description.automaton().and_then(|machine| path(machine, &word)),
+            ),
             None => ("reject", Some("it is not one sequence of the alphabet's symbols".into())),
         };
         let detail = detail.map(|detail| format!(": {detail}")).unwrap_or_default();
@@ -94,7 +101,7 @@ pub fn run(args: &args::Run, limits: &Limits) -> Finish {
 }
 
 pub fn convert(args: &args::Convert, limits: &Limits) -> Finish {
-    terminal::print(&machine::write(&load(&args.file, &args.reading, limits)?, args.to)?)
+    terminal::print(&machine::write(&load(&args.file, &args.reading, limits)?.into_automaton(), args.to)?)
 }
 
 pub fn minimize(args: &args::Minimize, limits: &Limits) -> Finish {
@@ -105,12 +112,12 @@ pub fn minimize(args: &args::Minimize, limits: &Limits) -> Finish {
             "the steps can be written as text, markdown, latex or json; leave out --steps to get the DFA alone".into(),
         );
     }
-    let machine = load(&args.file, &args.reading, limits)?;
+    let description = load(&args.file, &args.reading, limits)?;
     if to == MinimizeFormat::Machine(Format::Att) {
         // This format has no names, and naming a million classes would take longer than finding them.
         let (alphabet, minimal): (_, MinimalDfa) = (
-            machine.alphabet.clone(),
-            machine.into_minimal(limits.dfa_states).map_err(|_| too_large(&args.file, limits))?,
+            description.alphabet().clone(),
+            description.into_minimal(limits.dfa_states).map_err(|_| too_large(&args.file, limits))?,
         );
         let dfa = if args.trim { minimal.without_dead_state() } else { minimal.into_partial() };
         return terminal::print(&machine::write(
@@ -118,8 +125,8 @@ pub fn minimize(args: &args::Minimize, limits: &Limits) -> Finish {
             Format::Att,
         )?);
     }
-    let prepared =
-        Prepared::new(&machine, args.keep_unreachable, limits.dfa_states).map_err(|_| too_large(&args.file, limits))?;
+    let prepared = Prepared::new(&description, args.keep_unreachable, limits.dfa_states)
+        .map_err(|_| too_large(&args.file, limits))?;
     if args.steps.is_some() && prepared.dfa.states() > MOST_STATES_FOR_STEPS {
         return Err(format!(
             "the DFA has {} states, and steps are shown for at most {MOST_STATES_FOR_STEPS}; leave out --steps",

@@ -3,11 +3,13 @@
 mod args;
 mod check;
 mod compare;
+mod files;
 mod grade;
 mod gradescope;
 mod init;
 mod machines;
 mod outcome;
+mod seal;
 mod terminal;
 
 use std::ffi::OsString;
@@ -17,7 +19,6 @@ use clap::{CommandFactory, Parser};
 
 use self::args::{Args, Command};
 use self::outcome::{Failure, Finish, Outcome};
-use crate::rubric::Rubric;
 
 /// Deep enough for the deepest nesting that the limits can be set to, on every platform.
 const STACK_BYTES: usize = 8 << 20;
@@ -55,32 +56,18 @@ pub fn run(args: impl IntoIterator<Item = OsString>) -> ExitCode {
 
 fn dispatch(Args { command, limits }: Args) -> Finish {
     let rubric = |path: &std::path::Path| {
-        Rubric::load(path, &limits).inspect(|rubric| rubric.warnings.iter().for_each(|warning| terminal::warn(warning)))
+        files::rubric(path, &limits)
+            .inspect(|rubric| rubric.warnings.iter().for_each(|warning| terminal::warn(warning)))
     };
     match command {
         Command::Grade(args) => grade::run(&rubric(&args.rubric)?, &args),
-        Command::Check(args) => check::run(&args, || Ok(rubric(&args.rubric)?)),
+        Command::Check(args) => check::run(&args, || rubric(&args.rubric)),
         Command::Compare(args) => compare::run(&args, &machines::limits(&limits)?),
         Command::Minimize(args) => machines::minimize(&args, &machines::limits(&limits)?),
         Command::Run(args) => machines::run(&args, &machines::limits(&limits)?),
         Command::Convert(args) => machines::convert(&args, &machines::limits(&limits)?),
         Command::Init(args) => init::run(&args),
-        Command::Seal(args) => {
-            let sealed = crate::rubric::seal::seal(&rubric(&args.rubric)?, args.words.into())?;
-            let is_seal = |bytes: Vec<u8>| String::from_utf8_lossy(&bytes).contains(crate::rubric::seal::VERSION_KEY);
-            if std::fs::read(&args.out).is_ok_and(|bytes| !bytes.is_empty() && !is_seal(bytes)) {
-                return Err(format!(
-                    "{} exists and is not a sealed rubric, so it was not replaced; choose another name",
-                    args.out.display()
-                )
-                .into());
-            }
-            crate::write::folder::replace(&args.out, sealed.as_bytes())?;
-            terminal::say(&format!(
-                "Wrote {0}. Students check their files with: nerode check {0} FOLDER",
-                args.out.display()
-            ))
-        }
+        Command::Seal(args) => seal::run(&rubric(&args.rubric)?, &args),
         Command::Gradescope(args) => gradescope::run(&rubric(&args.rubric)?, &args),
         Command::Verify { folder } => match &crate::write::folder::verify(&folder)?[..] {
             [] => terminal::say("Every output is from one finished run, as it was written."),

@@ -1,6 +1,6 @@
 //! Applies the late policy to what the download says about time. File times are never used.
 
-use super::answer::Answer;
+use crate::judge::Answer;
 use crate::points::{Points, Share};
 use crate::rubric::late::LatePolicy;
 use crate::submission::Submission;
@@ -16,7 +16,7 @@ pub struct Lateness {
 impl Lateness {
     /// Goes by the last file that was graded, so an attempt that adds no answer costs nothing.
     /// A score that the staff gave where no file was graded goes by the student's last attempt.
-    pub(super) fn of(policy: &LatePolicy, submission: &Submission, answers: &[Answer]) -> Option<Self> {
+    pub fn of(policy: &LatePolicy, submission: &Submission, answers: &[Answer]) -> Option<Self> {
         let last_attempt = submission.times.iter().copied().max_by_key(|time| time.clock);
         let is_by_hand = |answer: &Answer| answer.is_scored_by_hand && answer.score > Points::ZERO;
         let time_of = |answer: &Answer| answer.handed_in.or(last_attempt.filter(|_| is_by_hand(answer)));

@@ -2,11 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use super::answer::{Answer, Message, Status};
-use super::choose::SetAside;
-use super::{Grader, Unmatched};
-use crate::find::matching::{Matches, stem};
+use super::choose::{Chooser, SetAside};
+use super::graded::Unmatched;
+use crate::find::matching::{Matcher, Matches, stem};
+use crate::judge::candidates::guarded;
+use crate::judge::{Answer, Message, Status};
 use crate::read;
+use crate::rubric::Rubric;
 use crate::submission::File;
 use crate::wording::{self, has_word, quoted};
 
@@ -40,9 +42,18 @@ const FOLDER_WORDS: &[&str] = &[
     "bonus",
 ];
 
-impl Grader<'_> {
+pub struct Leftovers<'a> {
+    pub rubric: &'a Rubric,
+    pub matcher: &'a Matcher<'a>,
+}
+
+impl Leftovers<'_> {
+    fn chooser(&self, problem: usize) -> Chooser<'_> {
+        Chooser::new(self.rubric, problem)
+    }
+
     /// Answers from `section/ada/` and `section/ben/` are likely two students', though they were found as one's.
-    pub(super) fn doubt_several_authors(&self, files: &[File], answers: &mut [Answer]) {
+    pub fn doubt_several_authors(&self, files: &[File], answers: &mut [Answer]) {
         let is_graded = |file: &&File| answers.iter().any(|answer| answer.file.as_ref() == Some(&file.path));
         let may_be_person = |folder: &&str| {
             !folder.contains(|c: char| c.is_ascii_digit())
@@ -63,7 +74,7 @@ impl Grader<'_> {
     }
 
     /// Lists every file that was not graded, and flags the missing answers that an unused file or part may hold.
-    pub(super) fn account_for(
+    pub fn account_for(
         &self,
         files: &[File],
         matches: &Matches,
@@ -125,7 +136,7 @@ impl Grader<'_> {
                     let answer = &mut answers[missing];
                     if answer.status == Status::Missing
                         && answer.messages.len() < MOST_MESSAGES
-                        && (holds_several || !self.judge(missing).is_over_other_symbols(file))
+                        && (holds_several || !self.chooser(missing).is_for_another(file))
                     {
                         let id = &self.rubric.problems[missing].id;
                         let text = format!("{what} was not graded, and may hold the answer to {id}");
@@ -144,7 +155,7 @@ impl Grader<'_> {
 
     /// A file that cannot be looked into may hold anything.
     fn may_hold(&self, file: &File, holds: impl FnOnce(&[u8]) -> bool) -> bool {
-        file.read(&self.rubric.limits).map_or(true, |bytes| self.judge(0).guarded(|| holds(&bytes)).unwrap_or(true))
+        file.read(&self.rubric.limits).map_or(true, |bytes| guarded(|| holds(&bytes)).unwrap_or(true))
     }
 
     /// Says what an unmatched file may be, and flags the missing and wrong answers that it may be meant for.
@@ -152,11 +163,11 @@ impl Grader<'_> {
         let missing: Vec<_> =
             (0..answers.len()).filter(|&problem| answers[problem].status == Status::Missing).collect();
         let id = |problem: usize| self.rubric.problems[problem].id.as_str();
-        let solves = missing.iter().copied().find(|&problem| try_content && self.judge(problem).is_solved_by(file));
+        let solves = missing.iter().copied().find(|&problem| try_content && self.chooser(problem).is_solved_by(file));
         let may_replace = |&problem: &usize| {
             !answers[problem].flawless
                 && !missing.contains(&problem)
-                && (self.matcher.is_near(problem, &file.own_path) || self.judge(problem).is_solved_by(file))
+                && (self.matcher.is_near(problem, &file.own_path) || self.chooser(problem).is_solved_by(file))
         };
         let is_other = self.matcher.is_named_like_a_problem(&file.own_path);
         if let Some(problem) = (0..answers.len()).filter(|_| try_content && solves.is_none()).find(may_replace) {
@@ -192,7 +203,7 @@ impl Grader<'_> {
             _ if holds_several => true,
             Some(solved) => solved == problem,
             None if !parts.is_empty() && !parts.contains(&problem) => false,
-            None => !is_other || !self.judge(problem).is_over_other_symbols(file),
+            None => !is_other || !self.chooser(problem).is_for_another(file),
         };
         for &problem in missing.iter().filter(|&&problem| may_answer(problem)) {
             let text = format!(

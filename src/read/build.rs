@@ -3,13 +3,14 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::draft::{Content, Draft, Expression, Label};
+use super::draft::{self, Content, Draft, Label};
 use super::note::{Note, Notes, Refusal};
 use super::syntax::expression::{self, Parsed, Plus, Syntax};
 use super::{labels, margins};
 use crate::automata::alphabet::{Alphabet, Symbol};
+use crate::automata::description::Description;
+use crate::automata::expression::{Expression, Tree};
 use crate::automata::machine::{Body, LongArrow, Machine};
-use crate::automata::names::Names;
 use crate::automata::nfa::{Move, Nfa, table_fits};
 use crate::automata::regex::{Regex, Wiring};
 use crate::automata::{Budget, StateId, SymbolId};
@@ -61,7 +62,7 @@ pub struct Reading<'a> {
 }
 
 pub struct Loaded {
-    pub machine: Machine,
+    pub description: Description,
     pub notes: Vec<Note>,
     /// The machine's alphabet has this many symbols of the given one first, then foreign ones.
     pub known_symbols: usize,
@@ -75,7 +76,7 @@ pub struct Loaded {
 impl Loaded {
     /// What became of "any symbol" for lack of an alphabet.
     pub fn any_symbol_warning(&self) -> String {
-        let symbols = wording::clipped(&self.machine.alphabet.symbols().join(", "), 80).into_owned();
+        let symbols = wording::clipped(&self.description.alphabet().symbols().join(", "), 80).into_owned();
         format!(
             "a move on any symbol, or on any but some, covers only the symbols that the file names, {{{symbols}}}, \
              and is left out if none of them fits"
@@ -120,7 +121,7 @@ impl<'a> Reading<'a> {
         let declares_alphabet = draft.alphabet.is_some();
         let declared = self.own_alphabet(draft.alphabet.take());
         let known = self.alphabet.or(declared.as_ref());
-        let mut reader = LabelReader { reading: self, known, notes: draft.notes, on_arrows: false, ambiguity: None };
+        let mut reader = LabelReader { reading: self, known, notes: draft.notes, on_arrows: None, ambiguity: None };
         let (mut meanings, mut others) = (Vec::with_capacity(draft.labels.len()), Vec::new());
         let mut budget = self.size_budget(0);
         for (label, line) in &draft.labels {
@@ -146,7 +147,9 @@ impl<'a> Reading<'a> {
         let symbols: Vec<Option<SymbolId>> = meanings.iter().map(one_symbol).collect();
         // JFLAP's own conversion to an expression ends with two states and one arrow between them.
         let expression = match (&draft.arrows[..], &draft.starts[..]) {
-            ([only], [start]) if reader.on_arrows && only.from == *start && draft.accepting[only.to.index()] => {
+            ([only], [start])
+                if reader.on_arrows.is_some() && only.from == *start && draft.accepting[only.to.index()] =>
+            {
                 (!draft.accepting[start.index()]).then(|| draft.labels[only.label as usize].0.text().to_owned())
             }
             _ => None,
@@ -174,18 +177,27 @@ impl<'a> Reading<'a> {
             false => Body::Nondeterministic(Nfa::new(alphabet.len(), wiring.moves, draft.accepting, draft.starts)),
         };
         let positions = if draft.positions.len() == named { draft.positions } else { Vec::new() };
+        let has_expressions_on_arrows = reader.on_arrows.is_some();
+        let machine = Machine { alphabet, names: draft.names, body, positions, long_arrows };
+        let description = match expression.zip(reader.on_arrows) {
+            Some((text, tree)) => {
+                let nfa = machine.nfa().into_owned();
+                Description::Expression(Expression { alphabet: machine.alphabet, text, tree, nfa })
+            }
+            None => Description::Automaton(machine),
+        };
         Ok(Loaded {
-            machine: Machine { alphabet, names: draft.names, body, positions, long_arrows, expression },
+            description,
             notes: reader.notes.into_vec(),
             known_symbols,
             declares_alphabet,
-            has_expressions_on_arrows: reader.on_arrows,
+            has_expressions_on_arrows,
             ambiguities: reader.ambiguity.into_iter().collect(),
             lacks_alphabet,
         })
     }
 
-    fn expression(&self, mut source: Expression) -> Result<Loaded, Refusal> {
+    fn expression(&self, mut source: draft::Expression) -> Result<Loaded, Refusal> {
         let declares_alphabet = source.alphabet.is_some();
         let declared = self.own_alphabet(source.alphabet.take());
         let known = self.alphabet.or(declared.as_ref());
@@ -197,7 +209,7 @@ impl<'a> Reading<'a> {
             let parsed =
                 expression::parse(&source.text, source.line, syntax, known.map(|known| &**known), self.limits)?;
             let foreign = labels::foreign_symbols(
-                &parsed.regex,
+                &parsed.tree.regex(),
                 known.map_or(&Alphabet::default(), |known| known),
                 &mut self.size_budget(0),
             );
@@ -224,7 +236,7 @@ impl<'a> Reading<'a> {
             parsed.notes.doubt(source.line, text);
             outcome = Ok((parsed, none));
         }
-        let (Parsed { regex, mut notes, has_plus, has_class, has_any }, foreign) = outcome?;
+        let (Parsed { tree, mut notes, has_plus, has_class, has_any }, foreign) = outcome?;
         notes.append(source.notes);
         if let Some(known) = known.filter(|_| !foreign.is_empty()) {
             if source.presumed && foreign.len() > 3 && foreign.len() > known.len() {
@@ -242,19 +254,16 @@ impl<'a> Reading<'a> {
         let (alphabet, known_symbols) = self.widened(known, foreign)?;
         let mut wiring =
             Wiring { alphabet: &alphabet, known_symbols, moves: Vec::new(), states: 2, budget: self.size_budget(0) };
-        wiring.connect(StateId::new(0), &regex, StateId::new(1)).map_err(|_| self.too_large())?;
+        wiring.connect(StateId::new(0), &tree.regex(), StateId::new(1)).map_err(|_| self.too_large())?;
         let accepting = (0..wiring.states).map(|state| state == 1).collect();
-        let body = Body::Nondeterministic(Nfa::new(alphabet.len(), wiring.moves, accepting, vec![StateId::new(0)]));
+        let nfa = Nfa::new(alphabet.len(), wiring.moves, accepting, vec![StateId::new(0)]);
         let ambiguities = [
             (has_plus, Ambiguity::Plus(plus)),
             (has_class, Ambiguity::SquareBrackets),
             (may_have_label, Ambiguity::PartLabel),
         ];
         Ok(Loaded {
-            machine: Machine {
-                expression: Some(source.text.trim().to_owned()),
-                ..Machine::new(alphabet, Names::default(), body)
-            },
+            description: Description::Expression(Expression { alphabet, text: source.text, tree, nfa }),
             notes: notes.into_vec(),
             known_symbols,
             declares_alphabet,
@@ -308,7 +317,8 @@ struct LabelReader<'a> {
     reading: &'a Reading<'a>,
     known: Option<&'a Arc<Alphabet>>,
     notes: Notes,
-    on_arrows: bool,
+    /// The last label that was read as an expression.
+    on_arrows: Option<Tree>,
     ambiguity: Option<Ambiguity>,
 }
 
@@ -342,22 +352,22 @@ impl LabelReader<'_> {
             }
             return Some((meaning, foreign));
         }
-        let other = labels::evident(text, known).map(|(meaning, words)| (meaning, words, false)).or_else(|| {
-            let regex = self
+        let other = labels::evident(text, known).map(|(meaning, words)| (meaning, words, None)).or_else(|| {
+            let tree = self
                 .reading
                 .expressions_on_arrows
                 .then(|| labels::as_expression(text, known, self.reading.limits))??;
-            Some((regex, "a regular expression".into(), true))
+            Some((tree.regex(), "a regular expression".into(), Some(tree)))
         });
         let subject =
             if foreign == [text] { "an arrow reads".into() } else { format!("the label {} has", quoted(text)) };
         let cause = match other {
-            Some((.., true)) => format!("the label {} is not a word over the alphabet", quoted(text)),
+            Some((.., Some(_))) => format!("the label {} is not a word over the alphabet", quoted(text)),
             _ => outside_alphabet(&subject, &foreign, known),
         };
         match other {
-            Some((meaning, words, is_expression)) if self.reading.labels == Labels::Lenient => {
-                self.on_arrows |= is_expression;
+            Some((meaning, words, tree)) if self.reading.labels == Labels::Lenient => {
+                self.on_arrows = tree.or(self.on_arrows.take());
                 self.notes.doubt(line, format!("{cause}; it was graded as {words}"));
                 return Some((meaning, Vec::new()));
             }

@@ -7,6 +7,7 @@ use super::note::Notes;
 use super::syntax::expression::{self, Plus, Syntax};
 use crate::automata::Budget;
 use crate::automata::alphabet::{Alphabet, Symbol};
+use crate::automata::expression::Tree;
 use crate::automata::regex::Regex;
 use crate::limits::Limits;
 use crate::wording::{self, quoted};
@@ -109,10 +110,10 @@ fn typed_range(text: &str) -> Option<(char, char)> {
 }
 
 /// `text` as a regular expression over the alphabet, if it is one.
-pub fn as_expression(text: &str, alphabet: &Alphabet, limits: &Limits) -> Option<Rc<Regex>> {
+pub fn as_expression(text: &str, alphabet: &Alphabet, limits: &Limits) -> Option<Tree> {
     [Syntax::Jflap, Syntax::Text(Plus::Union)].into_iter().find_map(|syntax| {
-        let regex = expression::parse(text, 1, syntax, Some(alphabet), limits).ok()?.regex;
-        foreign_symbols(&regex, alphabet, &mut Budget::new(limits.dfa_states))?.is_empty().then_some(regex)
+        let tree = expression::parse(text, 1, syntax, Some(alphabet), limits).ok()?.tree;
+        foreign_symbols(&tree.regex(), alphabet, &mut Budget::new(limits.dfa_states))?.is_empty().then_some(tree)
     })
 }
 

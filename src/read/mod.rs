@@ -26,15 +26,6 @@ use crate::limits::Limits;
 /// The no-break space and the space of no width.
 pub const PASTED_SPACES: [char; 2] = ['\u{a0}', '\u{200b}'];
 
-/// A file's bytes, cut off just past `most` so that an oversized file costs no more than that.
-pub fn file(path: &std::path::Path, most: usize) -> std::io::Result<Vec<u8>> {
-    use std::io::Read;
-    let file = std::fs::File::open(path)?;
-    let mut bytes = Vec::with_capacity((file.metadata()?.len() as usize).min(most) + 1);
-    file.take(most as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
-}
-
 /// The text of a file that is not a picture, a document or too large.
 pub fn text_of<'a>(bytes: &'a [u8], limits: &Limits) -> Result<std::borrow::Cow<'a, str>, Refusal> {
     let not_text = |what| {

@@ -134,7 +134,8 @@ pub enum Why {
 }
 
 /// Why a file gives no machine.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{}", notes.iter().map(|note| note.text.as_str()).collect::<Vec<_>>().join("\n"))]
 pub struct Refusal {
     pub why: Why,
     pub notes: Vec<Note>,

@@ -13,12 +13,12 @@ fn load(bytes: impl AsRef<[u8]>, symbols: &[&str], labels: Labels) -> Result<Loa
 }
 
 fn accepts(loaded: &Loaded, word: &str) -> bool {
-    loaded.machine.alphabet.split(word).is_some_and(|word| loaded.machine.nfa().accepts(&word))
+    loaded.description.alphabet().split(word).is_some_and(|word| loaded.description.nfa().accepts(&word))
 }
 
 /// The accepted words of up to three symbols, with `_` for the empty word.
 fn language(loaded: &Loaded) -> String {
-    let (nfa, alphabet) = (loaded.machine.nfa(), &loaded.machine.alphabet);
+    let (nfa, alphabet) = (loaded.description.nfa(), loaded.description.alphabet());
     let words = crate::automata::random::words_up_to(alphabet.len(), 3).into_iter().filter(|word| nfa.accepts(word));
     words.map(|word| if word.is_empty() { "_".into() } else { alphabet.spell(&word) }).collect::<Vec<_>>().join(" ")
 }
@@ -102,7 +102,10 @@ fn windows_1252_keeps_its_accents() {
     let loaded =
         load(b"start: d\xe9but\naccept: [d\xe9but]\ntransitions: {d\xe9but: {\xe4: d\xe9but}}", &[], Labels::Strict)
             .unwrap();
-    assert_eq!((loaded.machine.names.iter().next(), accepts(&loaded, "ää")), (Some("début"), true));
+    assert_eq!(
+        (loaded.description.automaton().unwrap().names.iter().next(), accepts(&loaded, "ää")),
+        (Some("début"), true)
+    );
 }
 
 #[test]
@@ -162,7 +165,10 @@ fn jflap_goes_by_ids_and_the_highest_initial_one_starts() {
         Labels::Strict,
     )
     .unwrap();
-    assert_eq!((language(&loaded).as_str(), loaded.machine.names.iter().collect()), ("_", vec!["q", "q#2"]));
+    assert_eq!(
+        (language(&loaded).as_str(), loaded.description.automaton().unwrap().names.iter().collect()),
+        ("_", vec!["q", "q#2"])
+    );
     assert!(doubts(&loaded).contains("only \"q\" counts") && doubts(&loaded).contains("only the first is read"));
 }
 
@@ -258,4 +264,24 @@ fn other_things_are_named() {
         (b" \n".into(), "empty"),
     ];
     cases.iter().for_each(|(bytes, what)| assert!(causes(bytes).contains(what), "{what}: {}", causes(bytes)));
+}
+
+#[test]
+fn an_expression_keeps_its_tree_with_the_place_of_each_part() {
+    use crate::automata::description::Description;
+    use crate::automata::expression::{Form, Node};
+    fn parts<'t>(node: &Node, text: &'t str) -> Vec<&'t str> {
+        let inside = match &node.form {
+            Form::Concat(parts) | Form::Union(parts) => parts.iter().collect(),
+            Form::Brackets(body) | Form::Repeat { body, .. } => vec![&**body],
+            _ => Vec::new(),
+        };
+        [&text[node.span.clone()]].into_iter().chain(inside.into_iter().flat_map(|part| parts(part, text))).collect()
+    }
+    let loaded = load("# ends in b\nq1: (ä ∪ ε)* b  # mine", &["ä", "b"], Labels::Strict).unwrap();
+    let Description::Expression(expression) = loaded.description else { panic!("read as an automaton") };
+    assert_eq!(
+        parts(&expression.tree.root, &expression.text),
+        ["(ä ∪ ε)* b", "(ä ∪ ε)*", "(ä ∪ ε)", "ä ∪ ε", "ä", "ε", "b"]
+    );
 }

@@ -1,6 +1,6 @@
 //! The rubric's late policy.
 
-use super::fields::Fields;
+use crate::judge::fields::Fields;
 use crate::points::Share;
 use crate::read::Notes;
 use crate::read::syntax::tree::Node;

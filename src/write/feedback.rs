@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::grade::{Answer, Graded};
+use crate::grade::Graded;
+use crate::judge::Answer;
 use crate::rubric::{Problem, Rubric};
 use crate::wording::printable;
 

@@ -15,8 +15,8 @@ pub mod steps;
 pub mod summary;
 pub mod zip;
 
+use crate::class::tally::{Mistake, Tally};
 use crate::find::Student;
-use crate::grade::tally::{Mistake, Tally};
 use crate::rubric::Rubric;
 
 /// The class once everyone is graded.

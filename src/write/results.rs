@@ -4,15 +4,10 @@ use std::borrow::Cow;
 
 use serde::{Serialize, Serializer};
 
-use crate::automata::SymbolId;
-use crate::automata::machine::Machine;
-use crate::automata::product::{Counterexample, Side};
-use crate::automata::repair::{Edit, Repair};
-use crate::grade::answer::ShortId;
-use crate::grade::explain::state_name;
-use crate::grade::{Answer, Status};
+use crate::judge::evidence::{Edit, Repair, Side, State, WrongWord};
+use crate::judge::{Answer, Feedback, ShortId, Status};
 use crate::points::Points;
-use crate::rubric::{Feedback, Problem};
+use crate::rubric::Problem;
 
 pub const FILE: &str = "results.jsonl";
 
@@ -50,11 +45,8 @@ pub struct JsonCounterexample<'a> {
 }
 
 impl<'a> JsonCounterexample<'a> {
-    pub fn new(machine: &'a Machine, found: &Counterexample) -> Self {
-        Self {
-            word: found.word.iter().map(|&symbol| machine.alphabet.text(symbol)).collect(),
-            accepted_by: side(found.accepted_by),
-        }
+    pub fn new(word: &'a WrongWord) -> Self {
+        Self { word: word.symbols.iter().map(|symbol| symbol.as_str()).collect(), accepted_by: side(word.accepted_by) }
     }
 }
 
@@ -72,49 +64,47 @@ pub struct JsonRepair<'a> {
 #[serde(tag = "op", rename_all = "kebab-case")]
 enum JsonEdit<'a> {
     Redirect {
-        state: Cow<'a, str>,
+        state: &'a str,
         symbol: &'a str,
-        to: Option<Cow<'a, str>>,
+        to: Option<&'a str>,
         /// Only for an NFA, in which a state may have several moves on one symbol.
         #[serde(skip_serializing_if = "Option::is_none")]
-        was: Option<Option<Cow<'a, str>>>,
+        was: Option<Option<&'a str>>,
     },
     Toggle {
-        state: Cow<'a, str>,
+        state: &'a str,
     },
     Start {
-        state: Cow<'a, str>,
+        state: &'a str,
     },
     AddState {
-        state: Cow<'a, str>,
+        state: &'a str,
     },
 }
 
 impl<'a> JsonRepair<'a> {
-    pub fn new(machine: &'a Machine, repair: &Repair) -> Self {
-        let name = |state| state_name(machine, state);
-        let edit = |edit: &Edit| match *edit {
+    pub fn new(repair: &'a Repair) -> Self {
+        let name = |state: &'a State| state.name.as_str();
+        let edit = |edit: &'a Edit| match edit {
             Edit::Redirect { state, symbol, was, to } => JsonEdit::Redirect {
                 state: name(state),
-                symbol: if symbol == SymbolId::EMPTY { "" } else { machine.alphabet.text(symbol) },
-                to: to.map(name),
-                was: machine.dfa().is_none().then(|| was.map(name)),
+                symbol: symbol.as_deref().unwrap_or(""),
+                to: to.as_ref().map(name),
+                was: repair.is_of_nfa.then(|| was.as_ref().map(name)),
             },
-            Edit::Toggle(state) => JsonEdit::Toggle { state: name(state) },
+            Edit::Toggle { state, .. } => JsonEdit::Toggle { state: name(state) },
             Edit::Start(state) => JsonEdit::Start { state: name(state) },
             Edit::AddState(state) => JsonEdit::AddState { state: name(state) },
         };
-        Self { edits: repair.edits.iter().map(edit).collect(), minimal: repair.minimal }
+        Self { edits: repair.edits.iter().map(edit).collect(), minimal: repair.is_minimal }
     }
 }
 
 /// Appends one line. Staff get every field; pass the problem's own `level` for a student.
 pub fn line(out: &mut Vec<u8>, student: &str, problem: &Problem, answer: &Answer, level: Feedback) {
     let evidence = |least| answer.evidence.as_deref().filter(|_| level >= least);
-    let counterexample = |number: usize| {
-        let evidence = evidence(Feedback::Counterexample)?;
-        Some(JsonCounterexample::new(&evidence.machine, evidence.counterexamples.get(number)?))
-    };
+    let counterexample =
+        |number: usize| evidence(Feedback::Counterexample)?.words.get(number).map(JsonCounterexample::new);
     let mistake = answer.mistake();
     let line = Line {
         student,
@@ -124,8 +114,7 @@ pub fn line(out: &mut Vec<u8>, student: &str, problem: &Problem, answer: &Answer
         score: answer.score,
         points: problem.settings.points,
         counterexample: counterexample(0),
-        repair: evidence(Feedback::Repair)
-            .and_then(|evidence| Some(JsonRepair::new(&evidence.machine, evidence.repair.as_ref()?))),
+        repair: evidence(Feedback::Repair).and_then(|evidence| evidence.repair.as_ref().map(JsonRepair::new)),
         review: answer.review,
         messages: Messages(answer),
         reason: &answer.reason,

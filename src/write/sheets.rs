@@ -4,12 +4,14 @@ use std::borrow::Cow;
 use std::fmt::{Display, Write};
 
 use super::{GradedClass, feedback, results};
+use crate::class::tally::needs_review;
 use crate::find::Student;
 use crate::find::roster::Roster;
-use crate::grade::answer::ShortId;
-use crate::grade::{Graded, explain};
+use crate::grade::Graded;
+use crate::judge::answer::ShortId;
+use crate::judge::evidence::Repair;
 use crate::rubric::Rubric;
-use crate::wording::{self, printable};
+use crate::wording::printable;
 
 pub const GRADEBOOK: &str = "gradebook.csv";
 pub const DETAILS: &str = "details.csv";
@@ -130,7 +132,7 @@ pub fn gradebook_row(rows: &mut Rows, rubric: &Rubric, roster: Option<&Roster>, 
     rows.plain(graded.total())
         .plain(rubric.total())
         .plain(graded.late_penalty())
-        .plain(yes_or_blank(graded.needs_review(student)));
+        .plain(yes_or_blank(needs_review(student, graded)));
     rows.text(person.and_then(|person| person.ids.first()).or(student.id.as_ref()).map_or("", |id| id));
     rows.text(person.map_or("", |person| &person.name)).text(&notes.join(" | ")).end();
 }
@@ -164,15 +166,11 @@ pub fn details_rows(rows: &mut Rows, rubric: &Rubric, student: &Student, graded:
             .plain(answer.status.name());
         rows.plain(answer.score).plain(problem.settings.points).plain(yes_or_blank(answer.review)).text(&answer.reason);
         let evidence = answer.evidence.as_deref();
-        match evidence.and_then(|evidence| Some((&evidence.machine.alphabet, evidence.counterexamples.first()?))) {
-            Some((alphabet, found)) => rows
-                .text(word_cell(&wording::word(&alphabet.spell(&found.word))))
-                .plain(results::side(found.accepted_by)),
+        match evidence.and_then(|evidence| evidence.words.first()) {
+            Some(word) => rows.text(word_cell(&word.described())).plain(results::side(word.accepted_by)),
             None => rows.plain("").plain(""),
         };
-        let repair = evidence.and_then(|evidence| {
-            evidence.repair.as_ref().map(|repair| explain::repair(&evidence.machine, &repair.edits, repair.minimal))
-        });
+        let repair = evidence.and_then(|evidence| evidence.repair.as_ref()).map(Repair::to_string);
         rows.text(&repair.unwrap_or_default());
         for id in [answer.mistake(), answer.content] {
             rows.plain(id.as_ref().map_or("", ShortId::as_str));

@@ -2,7 +2,7 @@
 
 use super::GradedClass;
 use super::markup::aligned;
-use crate::grade::answer::Shown;
+use crate::judge::answer::Shown;
 use crate::points::Points;
 use crate::wording::{clipped, count, printable};
 

@@ -9,10 +9,12 @@ pub mod table;
 use std::sync::Arc;
 
 use super::alphabet::Alphabet;
+use super::description::Description;
 use super::dfa::{Dfa, PartialDfa};
 use super::machine::{Body, Machine};
 use super::minimal::MinimalDfa;
 use super::names::Names;
+use super::nfa::Subsets;
 use super::{StateId, TooLarge};
 
 /// Blocks of states, each sorted, in order of their first states.
@@ -64,26 +66,17 @@ pub struct Prepared {
 }
 
 impl Prepared {
-    pub fn new(machine: &Machine, keep_unreachable: bool, max_states: usize) -> Result<Self, TooLarge> {
-        let alphabet = machine.alphabet.clone();
-        let given = match &machine.body {
-            Body::Deterministic(dfa) => dfa,
-            Body::Nondeterministic(nfa) => {
-                let subsets = nfa.determinize(max_states)?;
-                let names = match nfa.states() == machine.names.len() && machine.expression.is_none() {
-                    true => subsets.sets.iter().map(|set| machine.names.set(set)).collect(),
-                    false => (0..subsets.sets.len()).map(|number| format!("q{number}")).collect(),
-                };
-                let unreachable = Names::default();
-                return Ok(Self {
-                    alphabet,
-                    names,
-                    dfa: subsets.dfa,
-                    unreachable,
-                    added_dead: None,
-                    was_determinized: true,
-                });
-            }
+    pub fn new(description: &Description, keep_unreachable: bool, max_states: usize) -> Result<Self, TooLarge> {
+        let alphabet = description.alphabet().clone();
+        let Some((machine, given)) = description.automaton().zip(description.dfa()) else {
+            let nfa = description.nfa();
+            let Subsets { dfa, sets } = nfa.determinize(max_states)?;
+            let names = match description.automaton().filter(|machine| machine.names.len() == nfa.states()) {
+                Some(machine) => sets.iter().map(|set| machine.names.set(set)).collect(),
+                None => (0..sets.len()).map(|number| format!("q{number}")).collect(),
+            };
+            let unreachable = Names::default();
+            return Ok(Self { alphabet, names, dfa, unreachable, added_dead: None, was_determinized: true });
         };
         let mut reached = vec![false; given.states()];
         given.reachable().iter().for_each(|state| reached[state.index()] = true);

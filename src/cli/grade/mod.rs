@@ -8,12 +8,12 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use self::pipeline::Pipeline;
-use super::{args, terminal};
+use super::{args, files, terminal};
+use crate::class::overrides::Overrides;
 use crate::cli::outcome::{Failure, Finish};
 use crate::find::roster::{Lms, Roster};
 use crate::find::{self, Class, CodePages, Layout, Student};
 use crate::grade::Grader;
-use crate::grade::overrides::Overrides;
 use crate::rubric::Rubric;
 use crate::wording::printable;
 use crate::write::folder::Folder;
@@ -44,11 +44,13 @@ pub fn run(rubric: &Rubric, args: &args::Grade) -> Finish {
             upload.as_ref().map(|upload| format!("; {}", upload.description())).unwrap_or_default()
         ));
     }
-    let mut overrides =
-        args.overrides.as_deref().map(|path| Overrides::load(path, rubric, students)).transpose()?.unwrap_or_default();
+    let mut overrides = match &args.overrides {
+        Some(path) => Overrides::parse(&path.display().to_string(), &files::own(path, "overrides")?, rubric, students)?,
+        None => Overrides::default(),
+    };
     let keeps_feedback =
         class.layout == Layout::Moodle || roster.as_ref().is_some_and(|roster| roster.lms == Some(Lms::Moodle));
-    grader.shows_hints |= keeps_feedback;
+    grader.is_read |= keeps_feedback;
 
     let folder = Folder::open(&args.out, || {
         terminal::note(&format!("waiting for another run to finish with {}", args.out.display()))

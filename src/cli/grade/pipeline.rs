@@ -5,15 +5,15 @@
 
 use rayon::prelude::*;
 
+use crate::class::origin::Traits;
+use crate::class::overrides::Overrides;
+use crate::class::tally::Tally;
 use crate::cli::outcome::Failure;
 use crate::cli::terminal;
 use crate::find::Student;
 use crate::find::roster::Roster;
-use crate::grade::origin::Traits;
-use crate::grade::overrides::Overrides;
-use crate::grade::tally::Tally;
 use crate::grade::{Graded, Grader};
-use crate::rubric::Feedback;
+use crate::judge::Feedback;
 use crate::write::folder::Folder;
 use crate::write::sheets::{self, Rows};
 use crate::write::{feedback, pages, results};

@@ -138,8 +138,7 @@ fn whole_number(id: String) -> String {
 impl Roster {
     pub fn load(path: &Path) -> Result<Self, String> {
         let file = path.display().to_string();
-        let bytes = crate::read::file(path, crate::limits::Limits::OWN_FILES.file_bytes)
-            .map_err(|cause| format!("cannot read the roster {file}: {cause}"))?;
+        let bytes = std::fs::read(path).map_err(|cause| format!("cannot read the roster {file}: {cause}"))?;
         let is_header = |row: &Row| {
             [NAMES, LAST_NAMES, IDS].iter().any(|known| columns(row, known).next().is_some())
                 || first_blackboard_grade(row) >= Some(3)

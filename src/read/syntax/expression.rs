@@ -1,12 +1,10 @@
 //! Regular expressions, in JFLAP's notation and as typed in a text file.
 
-use std::rc::Rc;
-
 use super::LineCounter;
 use crate::automata::alphabet::{Alphabet, Symbol};
-use crate::automata::regex::Regex;
+use crate::automata::expression::{Form, Node, Tree};
 use crate::limits::Limits;
-use crate::read::{Notes, Refusal};
+use crate::read::note::{Notes, Refusal};
 use crate::wording::{clipped, quoted};
 
 /// What `+` means.
@@ -32,7 +30,7 @@ pub enum Syntax {
 }
 
 pub struct Parsed {
-    pub regex: Rc<Regex>,
+    pub tree: Tree,
     pub notes: Notes,
     /// Some `+` could be read the other way too.
     pub has_plus: bool,
@@ -43,7 +41,7 @@ pub struct Parsed {
 }
 
 /// An expression and how deeply it nests.
-type Part = (Rc<Regex>, usize);
+type Part = (Node, usize);
 
 pub fn parse(
     text: &str,
@@ -56,10 +54,14 @@ pub fn parse(
         return Err(Refusal::limit(line, "the expression is too long", "expression_length", limits.expression_length));
     }
     let cleaned = if syntax == Syntax::Jflap { text.to_owned() } else { without_comments(text, alphabet) };
+    let line_starts =
+        |text: &str| [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect::<Vec<_>>();
+    let line_starts = line_starts(&cleaned).into_iter().zip(line_starts(text)).collect();
     let (text, notes, lines) = (cleaned.as_str(), Notes::default(), LineCounter::new(&cleaned));
     let mut parser = Parser {
         text,
         at: 0,
+        line_starts,
         first_line: line,
         lines,
         syntax,
@@ -72,12 +74,13 @@ pub fn parse(
         has_any: false,
         unused: Vec::new(),
     };
-    let regex = parser.statements()?;
+    let root = parser.statements()?;
     for (name, line) in parser.unused.into_iter().flatten() {
         parser.notes.unused(line, format!("{} is defined but never used, so it was not graded", quoted(name)));
     }
-    let Parser { notes, has_plus, has_class, has_any, .. } = parser;
-    Ok(Parsed { regex, notes, has_plus, has_class, has_any })
+    let Parser { definitions, notes, has_plus, has_class, has_any, .. } = parser;
+    let definitions = definitions.into_iter().map(|(_, (node, _))| node).collect();
+    Ok(Parsed { tree: Tree { definitions, root }, notes, has_plus, has_class, has_any })
 }
 
 /// A comment begins with `#` or `//`, at the start of a line or after a space, unless that is a symbol.
@@ -103,6 +106,8 @@ pub fn without_comments(text: &str, alphabet: Option<&Alphabet>) -> String {
 struct Parser<'a> {
     text: &'a str,
     at: usize,
+    /// Where each line begins in `text`, which has no comments, and in what the author wrote.
+    line_starts: Vec<(usize, usize)>,
     first_line: u32,
     lines: LineCounter<'a>,
     syntax: Syntax,
@@ -125,7 +130,7 @@ const UNION_SIGNS: &[&str] = &["|", "∪", "∣", "\\cup"];
 
 impl<'a> Parser<'a> {
     /// `Name = expression;` any number of times, then the answer. A lone definition is the answer itself.
-    fn statements(&mut self) -> Result<Rc<Regex>, Refusal> {
+    fn statements(&mut self) -> Result<Node, Refusal> {
         loop {
             let (line, name) = (self.line(), self.definition_name());
             if self.rest().is_empty() {
@@ -167,7 +172,7 @@ impl<'a> Parser<'a> {
             if self.eat(&["+"]) {
                 self.has_plus |= self.is_text();
             } else if !(self.is_text() && self.eat(UNION_SIGNS)) {
-                return self.joined(options, Regex::Union);
+                return self.joined(options, Form::Union);
             }
             options.push(self.concatenation(depth)?);
         }
@@ -195,7 +200,7 @@ impl<'a> Parser<'a> {
             let empty = if self.is_text() { "ε" } else { "!" };
             return Err(self.fault(&format!("a symbol or \"(\" is missing here; for the empty word write {empty}")));
         }
-        self.joined(factors, Regex::Concat)
+        self.joined(factors, Form::Concat)
     }
 
     fn begins_atom(&self, at: usize) -> bool {
@@ -213,7 +218,8 @@ impl<'a> Parser<'a> {
 
     fn repeats(&mut self, (mut body, mut height): Part) -> Result<Part, Refusal> {
         while let Some((least, most)) = self.repeat_sign()? {
-            (body, height) = (Rc::new(Regex::Repeat { body, least, most }), height + 1);
+            let span = body.span.start..self.as_written(self.at);
+            (body, height) = (Node { span, form: Form::Repeat { body: Box::new(body), least, most } }, height + 1);
             self.check_height(height)?;
         }
         Ok((body, height))
@@ -283,18 +289,27 @@ impl<'a> Parser<'a> {
     }
 
     fn atom(&mut self, depth: usize) -> Result<Part, Refusal> {
-        let leaf = |regex| Ok((Rc::new(regex), 0));
         self.at = self.text.len() - self.rest().len();
+        let start = self.as_written(self.at);
+        let (form, height) = self.form(depth)?;
+        Ok((Node { span: start..self.as_written(self.at), form }, height))
+    }
+
+    /// The atom that begins here, and how deeply it nests.
+    fn form(&mut self, depth: usize) -> Result<(Form, usize), Refusal> {
+        let leaf = |form| Ok((form, 0));
         let opening = self.at;
         let closing =
             if self.brackets_group() && self.eat(&["["]) { Some("]") } else { self.eat(&["("]).then_some(")") };
         if let Some(closing) = closing {
-            let inside = if self.rest().starts_with(')') { leaf(Regex::EMPTY_WORD) } else { self.union(depth + 1) }?;
+            let inside = (!self.rest().starts_with(')')).then(|| self.union(depth + 1)).transpose()?;
             if !self.eat(&[closing]) {
                 self.at = opening;
                 return Err(self.fault("this \"(\" is never closed; add a \")\" or remove it"));
             }
-            return Ok(inside);
+            return Ok(
+                inside.map_or((Form::EmptyWord, 0), |(inside, height)| (Form::Brackets(Box::new(inside)), height))
+            );
         }
         let rest = self.rest();
         let symbol = self.alphabet.filter(|alphabet| alphabet.has_long_symbols()).and_then(|alphabet| {
@@ -310,35 +325,35 @@ impl<'a> Parser<'a> {
         if let Some((number, (name, part))) = defined.filter(|(_, (name, _))| name.len() >= symbol.len()) {
             self.unused[number] = None;
             self.at += name.len();
-            return Ok(part.clone());
+            return Ok((Form::Name(number), part.1));
         }
         if !self.is_text() {
             if symbol.len() <= 2 && self.eat(&["!", "λ"]) {
-                return leaf(Regex::EMPTY_WORD);
+                return leaf(Form::EmptyWord);
             }
         } else if !self.is_symbol(symbol) {
             if self.eat(&["ε", "ϵ", "ɛ", "λ", "Λ", "\\epsilon", "\\varepsilon", "\\lambda"])
                 || (self.alphabet.is_some() && self.eat(&["!"]))
             {
-                return leaf(Regex::EMPTY_WORD);
+                return leaf(Form::EmptyWord);
             } else if self.eat(&["∅", "Ø", "ø", "{}", "\\emptyset", "\\varnothing"]) {
-                return leaf(Regex::EMPTY_LANGUAGE);
+                return leaf(Form::NoWords);
             } else if self.eat(&["Σ", "\\Sigma"]) {
                 self.has_any = true;
-                return leaf(Regex::AnyBut(Vec::new()));
+                return leaf(Form::AnyBut(Vec::new()));
             } else if self.eat(&["["]) {
                 return self.class(opening).and_then(leaf);
             } else if symbol == "\\" && rest.len() > 1 {
                 self.at += 1 + first_character(&rest[1..]).len();
-                return leaf(Regex::Symbol(self.text[opening + 1..self.at].into()));
+                return leaf(Form::Symbol(self.text[opening + 1..self.at].into()));
             }
         }
         self.at += symbol.len();
-        leaf(Regex::Symbol(symbol.into()))
+        leaf(Form::Symbol(symbol.into()))
     }
 
     /// `abc]`, `a-z]` or `^a]`
-    fn class(&mut self, opening: usize) -> Result<Regex, Refusal> {
+    fn class(&mut self, opening: usize) -> Result<Form, Refusal> {
         let negated = self.eat(&["^"]);
         (self.has_class, self.has_any) = (true, self.has_any || negated);
         let mut symbols = Vec::<Symbol>::new();
@@ -368,20 +383,22 @@ impl<'a> Parser<'a> {
             symbols.extend((first..=last).map(|c| Symbol::from(&*c.encode_utf8(&mut [0; 4]))));
             self.at = self.text.len() - chars.as_str().len();
         }
-        Ok(if negated {
-            Regex::AnyBut(symbols)
-        } else {
-            Regex::Union(symbols.into_iter().map(Regex::Symbol).map(Rc::new).collect())
-        })
+        Ok(if negated { Form::AnyBut(symbols) } else { Form::OneOf(symbols) })
     }
 
-    fn joined(&mut self, mut parts: Vec<Part>, join: fn(Vec<Rc<Regex>>) -> Regex) -> Result<Part, Refusal> {
+    fn joined(&mut self, mut parts: Vec<Part>, join: fn(Vec<Node>) -> Form) -> Result<Part, Refusal> {
         if parts.len() == 1 {
             return Ok(parts.remove(0));
         }
         let height = 1 + parts.iter().map(|(_, height)| *height).max().unwrap_or(0);
         self.check_height(height)?;
-        Ok((Rc::new(join(parts.into_iter().map(|(regex, _)| regex).collect())), height))
+        let span = parts[0].0.span.start..parts[parts.len() - 1].0.span.end;
+        Ok((Node { span, form: join(parts.into_iter().map(|(node, _)| node).collect()) }, height))
+    }
+
+    fn as_written(&self, at: usize) -> usize {
+        let (here, there) = self.line_starts[self.line_starts.partition_point(|(start, _)| *start <= at) - 1];
+        there + at - here
     }
 
     /// One pair of brackets may hold a repeat of a union of concatenations, which is three levels.

@@ -36,7 +36,7 @@ pub fn annotations(report: &Report) -> String {
 /// Markdown for the file that `GITHUB_STEP_SUMMARY` names.
 pub fn summary(report: &Report) -> String {
     let mut rows = vec![["Problem", "Status", "Feedback"].map(str::to_owned).to_vec()];
-    let row = |(problem, answer): &(&crate::rubric::Problem, crate::grade::Answer)| {
+    let row = |(problem, answer): &(&crate::rubric::Problem, crate::judge::Answer)| {
         vec![
             problem.id.clone(),
             answer.shown(problem.settings.points).description().into(),

@@ -6,7 +6,7 @@ use super::Report;
 use crate::write::{feedback, results};
 
 pub fn render(report: &Report) -> String {
-    let test = |(number, (problem, answer)): (usize, &(&crate::rubric::Problem, crate::grade::Answer))| {
+    let test = |(number, (problem, answer)): (usize, &(&crate::rubric::Problem, crate::judge::Answer))| {
         let review = if answer.review { format!("\n{}", feedback::UNDER_REVIEW) } else { String::new() };
         json!({
             "name": problem.id,

@@ -6,7 +6,8 @@ mod junit;
 mod prairielearn;
 mod text;
 
-use crate::grade::{Answer, Status, Unmatched};
+use crate::grade::Unmatched;
+use crate::judge::{Answer, Status};
 use crate::points::Points;
 use crate::rubric::{Problem, Rubric};
 

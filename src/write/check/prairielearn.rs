@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::Report;
-use crate::grade::Status;
+use crate::judge::Status;
 use crate::write::{feedback, results};
 
 pub fn render(report: &Report) -> String {

@@ -34,7 +34,7 @@ pub fn render(report: &Report) -> String {
             };
             let line = message.line.map(|line| format!(":{line}")).unwrap_or_default();
             let level = match (message.is_doubt, answer.status) {
-                (true, crate::grade::Status::Invalid) => painted("error", AnsiColor::Red),
+                (true, crate::judge::Status::Invalid) => painted("error", AnsiColor::Red),
                 (true, _) => painted("warning", AnsiColor::Yellow),
                 (false, _) => painted("note", AnsiColor::Blue),
             };

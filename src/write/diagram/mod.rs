@@ -11,9 +11,8 @@ pub use svg::STYLE;
 
 use crate::automata::machine::{Machine, Point};
 use crate::automata::nfa::Move;
-use crate::automata::repair::Edit;
 use crate::automata::{StateId, SymbolId};
-use crate::grade::explain::state_name;
+use crate::judge::evidence::{self, Edit};
 use crate::wording::printable;
 
 /// Past these a picture is no help, and a table is shown instead.
@@ -77,7 +76,6 @@ pub struct Diagram<'a> {
 }
 
 impl<'a> Diagram<'a> {
-    /// The machine must have named states, which an expression has not.
     pub fn new(machine: &'a Machine) -> Self {
         let state = |state| State {
             name: printable(machine.names.get(state)).into(),
@@ -125,19 +123,19 @@ impl<'a> Diagram<'a> {
         self.states.len() <= MOST_STATES && self.arrows.len() <= MOST_ARROWS
     }
 
-    /// Records where the machine is at each moment of `word`. The first word's path is highlighted.
-    pub fn trace(&mut self, word: &[SymbolId]) {
-        let sets = self.machine.nfa().trace(word);
-        for (at, set) in sets.iter().enumerate() {
+    /// Records where the machine is at each moment of a word. The first word's path is highlighted.
+    pub fn trace(&mut self, run: &[evidence::Moment]) {
+        for (at, evidence::Moment { read, states: set, .. }) in run.iter().enumerate() {
+            let before = at.checked_sub(1).map_or(&[][..], |before| &run[before].states);
             let is_in = |set: &[StateId], state: usize| set.binary_search(&StateId::new(state)).is_ok();
             for state in set.iter().filter(|&&state| self.machine.is_named(state)) {
                 self.states[state.index()].moments.push((self.words, at));
             }
             for arrow in &mut self.arrows {
-                let reads = at > 0 && is_in(&sets[at - 1], arrow.from) && arrow.symbols.contains(&word[at - 1]);
+                let reads = is_in(before, arrow.from) && read.is_some_and(|read| arrow.symbols.contains(&read));
                 let slides = is_in(set, arrow.from) && arrow.symbols.contains(&SymbolId::EMPTY);
                 let is_inside = |set: &[StateId]| arrow.inside.clone().any(|state| is_in(set, state));
-                let arrives = at > 0 && is_inside(&sets[at - 1]) && is_in(set, arrow.to);
+                let arrives = is_inside(before) && is_in(set, arrow.to);
                 arrow.moments.extend((reads || slides || is_inside(set) || arrives).then_some((self.words, at)));
             }
         }
@@ -154,23 +152,23 @@ impl<'a> Diagram<'a> {
     }
 
     pub fn show_repair(&mut self, edits: &[Edit]) {
-        for &edit in edits {
+        for edit in edits {
             match edit {
-                Edit::AddState(state) => self.states.push(State {
-                    name: state_name(self.machine, state).into(),
-                    is_added: true,
-                    ..State::default()
-                }),
-                Edit::Start(state) => self.flag(state, "start here"),
-                Edit::Toggle(state) if self.states[state.index()].is_added => {
-                    self.states[state.index()].accepting = true
+                Edit::AddState(state) => {
+                    self.states.push(State { name: state.name.to_string(), is_added: true, ..State::default() })
                 }
-                Edit::Toggle(state) => self.flag(
-                    state,
-                    if self.states[state.index()].accepting { "make rejecting" } else { "make accepting" },
-                ),
+                Edit::Start(state) => self.flag(state.id, "start here"),
+                Edit::Toggle { state, .. } if self.states[state.id.index()].is_added => {
+                    self.states[state.id.index()].accepting = true
+                }
+                Edit::Toggle { state, to_accepting } => {
+                    self.flag(state.id, if *to_accepting { "make accepting" } else { "make rejecting" })
+                }
                 Edit::Redirect { state, symbol, was, to } => {
-                    let (from, text) = (state.index(), self.symbol(symbol));
+                    let symbol =
+                        symbol.as_ref().and_then(|text| self.machine.alphabet.id(text)).unwrap_or(SymbolId::EMPTY);
+                    let [was, to] = [was, to].map(|state| state.as_ref().map(|state| state.id));
+                    let (from, text) = (state.id.index(), self.symbol(symbol));
                     let leads_to = |arrow: &Arrow, to: Option<StateId>| {
                         arrow.from == from && Some(arrow.to) == to.map(StateId::index)
                     };

@@ -9,9 +9,9 @@ pub mod moodle;
 use encoding_rs::{Encoding, UTF_8};
 use rustc_hash::FxHashSet;
 
+use crate::class::tally::Standing;
 use crate::find::Student;
 use crate::find::roster::{Lms, Person, Roster, heading};
-use crate::grade::tally::Standing;
 use crate::points::Points;
 use crate::read::syntax::sheet::Row;
 use crate::rubric::Rubric;

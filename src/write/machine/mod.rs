@@ -96,11 +96,7 @@ pub fn write(machine: &Machine, format: Format) -> Result<String, String> {
     {
         return Err(format!("the symbol {} cannot be written in this format: {why}", quoted(symbol)));
     }
-    let machine = if format == Format::Svg && machine.expression.is_none() {
-        Cow::Borrowed(machine)
-    } else {
-        machine.spelled_out()
-    };
+    let machine = if format == Format::Svg { Cow::Borrowed(machine) } else { machine.spelled_out() };
     let plain = || Plain { nfa: machine.nfa(), machine: &machine };
     Ok(match format {
         Format::Yaml => yaml::write(&plain()),
@@ -196,7 +192,7 @@ mod tests {
                     "{:?}\n{text}",
                     again.notes
                 );
-                let again = again.machine;
+                let again = again.description.into_automaton();
                 let original = match format {
                     Format::Att => described_in_att(&machine),
                     _ => described(&machine, |state| machine.names.get(state).into()),

@@ -2,43 +2,43 @@
 
 use maud::{Markup, html};
 
+use crate::automata::StateId;
 use crate::automata::machine::Machine;
-use crate::automata::product::{Counterexample, Side};
-use crate::automata::{StateId, SymbolId};
-use crate::grade::answer::Evidence;
-use crate::grade::explain;
-use crate::rubric::Feedback;
-use crate::wording::{self, clipped, count, printable};
+use crate::judge::Feedback;
+use crate::judge::evidence::{Evidence, Exhibit, Place, Side, WrongWord};
+use crate::wording::{clipped, count, printable};
 use crate::write::diagram::{self, Diagram};
 use crate::write::machine::table;
 
 const MOST_TABLE_CELLS: usize = 2000;
 /// More edits than this would bury the student's own drawing.
 const MOST_EDITS_DRAWN: usize = 7;
-const LONGEST_WORD: usize = 100;
 
 /// Nothing beyond `level` goes into the markup.
 pub fn figure(evidence: &Evidence, level: Feedback) -> Markup {
-    let machine = &evidence.machine;
-    if let Some(expression) = &machine.expression {
-        return html! { pre.expression { @for line in clipped(expression, 2000).lines() { (printable(line)) "\n" } } };
+    match &evidence.exhibit {
+        Exhibit::Text(text) => {
+            html! { pre.expression { @for line in clipped(text, 2000).lines() { (printable(line)) "\n" } } }
+        }
+        Exhibit::Automaton(machine) => automaton(machine, evidence, level),
     }
+}
+
+fn automaton(machine: &Machine, evidence: &Evidence, level: Feedback) -> Markup {
     let nfa = machine.nfa();
     if nfa.states() * machine.alphabet.len().max(1) > 10 * MOST_TABLE_CELLS || nfa.moves().len() > 10 * MOST_TABLE_CELLS
     {
         return too_large(machine);
     }
     let mut diagram = Diagram::new(machine);
-    let words: Vec<_> = evidence
-        .counterexamples
-        .iter()
-        .filter(|found| level >= Feedback::Counterexample && found.word.len() <= LONGEST_WORD)
-        .collect();
-    words.iter().for_each(|found| diagram.trace(&found.word));
-    let shows_repair = level == Feedback::Repair && (1..=MOST_EDITS_DRAWN).contains(&evidence.advised_edits().len());
-    match evidence.hinted_state {
-        _ if shows_repair => diagram.show_repair(evidence.advised_edits()),
-        Some(state) if level >= Feedback::Hint => diagram.point_at(state),
+    let words: Vec<_> =
+        evidence.words.iter().filter(|word| level >= Feedback::Counterexample && !word.run.is_empty()).collect();
+    words.iter().for_each(|word| diagram.trace(&word.run));
+    let edits = evidence.advice().map_or(&[][..], |repair| &repair.edits);
+    let shows_repair = level == Feedback::Repair && (1..=MOST_EDITS_DRAWN).contains(&edits.len());
+    match evidence.place {
+        _ if shows_repair => diagram.show_repair(edits),
+        Some(Place::State(state)) if level >= Feedback::Hint => diagram.point_at(state),
         _ => {}
     }
     if !diagram.is_legible() && nfa.states() * machine.alphabet.len().max(1) > MOST_TABLE_CELLS {
@@ -59,7 +59,7 @@ pub fn figure(evidence: &Evidence, level: Feedback) -> Markup {
                     }
                 }
             }
-            @for (number, found) in words.iter().enumerate() { (stepper(machine, found, number)) }
+            @for (number, word) in words.iter().enumerate() { (stepper(word, number)) }
         }
     }
 }
@@ -95,44 +95,22 @@ fn transition_table(machine: &Machine, diagram: &Diagram) -> Markup {
     }
 }
 
-/// What is said at each moment of the word.
-fn captions(machine: &Machine, found: &Counterexample) -> Vec<String> {
-    let trace = explain::trace(machine, &found.word);
-    let names =
-        |states: &[StateId]| wording::list(states.iter().map(|&state| clipped(machine.names.get(state), 40)), 6);
-    let symbol = |symbol: SymbolId| wording::quoted(machine.alphabet.text(symbol));
-    let mut captions = vec![format!("Start in {}.", names(&trace[0].0))];
-    captions.extend(found.word.iter().zip(trace.windows(2)).map(|(&read, pair)| match (&pair[0], &pair[1]) {
-        ((_, false), _) => format!("Read {}: the automaton has already stopped.", symbol(read)),
-        (_, (_, false)) => format!("Read {}: there is no move, so the automaton stops.", symbol(read)),
-        (_, (states, _)) if states.is_empty() => format!("Read {}: partway along an arrow.", symbol(read)),
-        (_, (states, _)) => format!("Read {}: now in {}.", symbol(read), names(states)),
-    }));
-    let verdict = if found.accepted_by == Side::Submission {
-        "accepted, but it should be rejected"
-    } else {
-        "rejected, but it should be accepted"
-    };
-    captions.last_mut().into_iter().for_each(|last| *last += &format!(" The word is {verdict}."));
-    captions
-}
-
-fn stepper(machine: &Machine, found: &Counterexample, number: usize) -> Markup {
+fn stepper(word: &WrongWord, number: usize) -> Markup {
     html! {
         div.stepper data-word=(number) role="group" aria-label={
-            "Step through " (printable(&wording::word(&machine.alphabet.spell(&found.word))))
+            "Step through " (printable(&word.described()))
         } {
-            span.quiet { @if found.accepted_by == Side::Submission { "Wrongly accepted" } @else { "Wrongly rejected" } }
+            span.quiet { @if word.accepted_by == Side::Submission { "Wrongly accepted" } @else { "Wrongly rejected" } }
             span.word {
-                @if found.word.is_empty() { i { "the empty word" } }
-                @for &symbol in &found.word { span.symbol { (printable(machine.alphabet.text(symbol))) } }
+                @if word.symbols.is_empty() { i { "the empty word" } }
+                @for symbol in &word.symbols { span.symbol { (printable(symbol)) } }
             }
             span.controls hidden {
                 button type="button" data-by="-1" { "← Back" }
                 button type="button" data-by="1" { "Step →" }
             }
             span.caption aria-live="polite" {}
-            ol.captions hidden { @for caption in captions(machine, found) { li { (printable(&caption)) } } }
+            ol.captions hidden { @for moment in &word.run { li { (printable(&moment.caption)) } } }
         }
     }
 }

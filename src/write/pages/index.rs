@@ -5,12 +5,12 @@ use rayon::prelude::*;
 
 use super::{figure, link, origin, page, sign};
 use crate::automata::product::Side;
-use crate::grade::Status;
-use crate::grade::answer::Shown;
-use crate::grade::overrides::COLUMNS;
-use crate::grade::tally::Mistake;
+use crate::class::overrides::COLUMNS;
+use crate::class::tally::Mistake;
+use crate::judge::Feedback;
+use crate::judge::Status;
+use crate::judge::answer::Shown;
 use crate::points::{Points, Share};
-use crate::rubric::Feedback;
 use crate::wording::{count, printable};
 use crate::write::GradedClass;
 

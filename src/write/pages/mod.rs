@@ -9,7 +9,7 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 use rustc_hash::FxHashSet;
 
 use crate::find::Student;
-use crate::grade::answer::Shown;
+use crate::judge::answer::Shown;
 use crate::wording::{printable, words};
 
 pub const FOLDER: &str = "feedback";

@@ -3,10 +3,11 @@
 use maud::html;
 
 use super::{figure, page};
+use crate::class::origin::{Pair, rare_limit};
 use crate::find::Student;
 use crate::grade::Graded;
-use crate::grade::origin::{Pair, rare_limit};
-use crate::rubric::{Feedback, Rubric};
+use crate::judge::Feedback;
+use crate::rubric::Rubric;
 use crate::wording::{self, count, printable, quoted};
 
 pub const FILE: &str = "shared-origin.html";

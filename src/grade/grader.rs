@@ -1,0 +1,118 @@
+//! From a student's files to a verdict, a score and feedback for each problem.
+
+use super::choose::{Chooser, SetAside};
+use super::graded::{Graded, Unmatched};
+use super::late::Lateness;
+use super::unmatched::Leftovers;
+use crate::find::matching::{Match, Matcher};
+use crate::judge::{Answer, Message, Status};
+use crate::rubric::Rubric;
+use crate::stamp::Stamp;
+use crate::submission::{File, Submission};
+
+pub struct Grader<'a> {
+    pub rubric: &'a Rubric,
+    pub matcher: Matcher<'a>,
+    /// Whether anyone will read hints or pages. If not, and no score needs it, no repair is searched for.
+    pub is_read: bool,
+}
+
+/// A problem's answer, and the files named for it that were not graded.
+pub type Chosen = (Answer, Vec<SetAside>);
+
+impl<'a> Grader<'a> {
+    pub fn new(rubric: &'a Rubric, is_read: bool) -> Self {
+        let matcher = Matcher::new(rubric.problems.iter().map(|problem| (problem.id.as_str(), &problem.files[..])));
+        Self { rubric, matcher, is_read }
+    }
+
+    fn chooser(&self, problem: usize) -> Chooser<'a> {
+        Chooser::new(self.rubric, problem)
+    }
+
+    pub fn grade(&self, submission: &Submission) -> Graded {
+        self.grade_with(submission, |grade_one| (0..self.rubric.problems.len()).map(grade_one).collect())
+    }
+
+    /// `each` calls its argument for every problem and keeps the order. It may do so in parallel.
+    pub fn grade_with(
+        &self,
+        submission: &Submission,
+        each: impl FnOnce(&(dyn Fn(usize) -> Chosen + Sync)) -> Vec<Chosen>,
+    ) -> Graded {
+        let Submission { files, troubles, .. } = submission;
+        let mut matches = self.matcher.assign(&files.iter().map(|file| file.own_path.as_str()).collect::<Vec<_>>());
+        if self.matcher.has_one_problem()
+            && matches.candidates[0].iter().all(|found| !self.chooser(0).may_be_answer(&files[found.file]))
+        {
+            let others = self.only_answers(files, &mut matches.unmatched, matches.candidates[0].is_empty());
+            matches.candidates[0].extend(others);
+        }
+        let attempts = attempts(submission);
+        let chosen =
+            each(&|problem| self.chooser(problem).choose(files, &matches.candidates[problem], &attempts, self.is_read));
+        let (mut answers, set_aside): (Vec<_>, Vec<_>) = chosen.into_iter().unzip();
+        for answer in &mut answers {
+            // What could not be opened may hold a missing answer, or a later one.
+            let hiding = troubles.iter().filter(|trouble| {
+                answer.status == Status::Missing
+                    || trouble.handed_in.map(|time| time.clock) >= answer.handed_in.map(|time| time.clock)
+            });
+            for trouble in hiding.take(5).collect::<Vec<_>>() {
+                if answer.status == Status::Missing {
+                    *answer = Answer { file: Some(trouble.path.clone()), ..Answer::new(Status::Invalid) };
+                }
+                answer.doubt(Message::about(&trouble.path, None, &trouble.cause));
+            }
+        }
+        if submission.may_be_elsewhere {
+            let text = "There may be a submission that is not in the download, or not under this name.";
+            answers.iter_mut().for_each(|answer| answer.doubt(Message::new(text)));
+        }
+        let leftovers = Leftovers { rubric: self.rubric, matcher: &self.matcher };
+        let mut unmatched = leftovers.account_for(files, &matches, &set_aside, &mut answers);
+        let unopened = troubles.iter().map(|trouble| Unmatched {
+            path: trouble.path.clone(),
+            suggestion: trouble.cause.clone(),
+            is_routine: true,
+        });
+        unmatched.extend(unopened);
+        unmatched.sort_by(|a, b| a.path.cmp(&b.path));
+        leftovers.doubt_several_authors(files, &mut answers);
+        let lateness = self.rubric.late.as_ref().and_then(|policy| Lateness::of(policy, submission, &answers));
+        Graded { answers, unmatched, lateness, comments: Vec::new() }
+    }
+
+    /// Takes every file as an answer to one problem, whatever its name.
+    pub fn grade_as(&self, submission: &Submission, problem: usize) -> Answer {
+        let files = &submission.files;
+        let all: Vec<_> = (0..files.len()).map(|file| Match { file, doubt: None }).collect();
+        self.chooser(problem).choose(files, &all, &[], self.is_read).0
+    }
+
+    /// With one problem in the rubric, a student's answer is it under any name.
+    fn only_answers(&self, files: &[File], unmatched: &mut Vec<usize>, takes_anything: bool) -> Vec<Match> {
+        let is_other = |file: usize| self.matcher.is_named_like_a_problem(&files[file].own_path);
+        let mut answers: Vec<_> =
+            unmatched.iter().copied().filter(|&file| self.chooser(0).may_be_answer(&files[file])).collect();
+        if answers.len() > 1 {
+            answers.retain(|&file| !is_other(file));
+        } else if answers.is_empty() && unmatched.len() == 1 && takes_anything {
+            answers.clone_from(unmatched);
+        }
+        unmatched.retain(|file| !answers.contains(file));
+        let doubt = |file| {
+            is_other(file)
+                .then(|| "it is the only answer handed in, though it is named like another problem".to_owned())
+        };
+        answers.into_iter().map(|file| Match { file, doubt: doubt(file) }).collect()
+    }
+}
+
+/// When each of the student's attempts ended, oldest first. Files sent within minutes are one attempt.
+fn attempts(submission: &Submission) -> Vec<Stamp> {
+    const TOGETHER_SECONDS: i64 = 120;
+    let mut times = submission.times.clone();
+    times.sort_by_key(|time| time.clock);
+    times.chunk_by(|a, b| b.seconds_after(*a) <= TOGETHER_SECONDS).map(|attempt| attempt[attempt.len() - 1]).collect()
+}

@@ -1,0 +1,146 @@
+//! What was found on an answer, as data that any output can show. The feedback level does not limit it.
+
+use std::fmt;
+
+use compact_str::CompactString;
+
+use crate::automata::alphabet::Symbol;
+use crate::automata::machine::Machine;
+pub use crate::automata::product::Side;
+use crate::automata::{StateId, SymbolId};
+use crate::wording::{self, clipped, count, quoted};
+
+/// A longer repair is told only in part.
+const MOST_EDITS: usize = 12;
+
+pub struct Evidence {
+    pub exhibit: Exhibit,
+    /// The earliest wrong word, then the earliest in the other direction.
+    pub words: Vec<WrongWord>,
+    /// Where the hint points.
+    pub place: Option<Place>,
+    pub repair: Option<Repair>,
+    /// A shorter repair that changes the kind of machine, where the problem allows that.
+    pub shortcut: Option<Repair>,
+}
+
+impl Evidence {
+    /// The repair to tell the student about.
+    pub fn advice(&self) -> Option<&Repair> {
+        self.shortcut.as_ref().or(self.repair.as_ref())
+    }
+}
+
+/// The answer as it is put before a reader.
+pub enum Exhibit {
+    Automaton(Machine),
+    Text(String),
+}
+
+impl Exhibit {
+    pub fn automaton(&self) -> Option<&Machine> {
+        if let Self::Automaton(machine) = self { Some(machine) } else { None }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Place {
+    State(StateId),
+}
+
+pub struct WrongWord {
+    pub symbols: Vec<Symbol>,
+    pub spelled: String,
+    pub accepted_by: Side,
+    /// Before the word and after each symbol. It is empty if no page will show it.
+    pub run: Vec<Moment>,
+}
+
+impl WrongWord {
+    /// `"010"` or `the empty word`
+    pub fn described(&self) -> String {
+        wording::word(&self.spelled)
+    }
+}
+
+pub struct Moment {
+    pub read: Option<SymbolId>,
+    /// In order, those inside long arrows too.
+    pub states: Vec<StateId>,
+    pub caption: String,
+}
+
+pub struct Repair {
+    pub edits: Vec<Edit>,
+    /// Proven to be the fewest.
+    pub is_minimal: bool,
+    /// A state may have several moves on one symbol, so an edit must say which one it replaces.
+    pub is_of_nfa: bool,
+}
+
+/// States past the machine's own are the added ones.
+pub struct State {
+    pub id: StateId,
+    pub name: CompactString,
+}
+
+pub enum Edit {
+    /// Replaces the move to `was` by one to `to`. Without a symbol it is an empty move.
+    Redirect {
+        state: State,
+        symbol: Option<Symbol>,
+        was: Option<State>,
+        to: Option<State>,
+    },
+    Toggle {
+        state: State,
+        to_accepting: bool,
+    },
+    Start(State),
+    AddState(State),
+}
+
+impl fmt::Display for State {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&clipped(&self.name, 40))
+    }
+}
+
+/// `send q1 on "0" to q2 instead of q0`
+impl fmt::Display for Edit {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::AddState(state) => write!(f, "add a state {state}"),
+            Self::Start(state) => write!(f, "start in {state}"),
+            Self::Toggle { state, to_accepting: true } => write!(f, "make {state} accepting"),
+            Self::Toggle { state, to_accepting: false } => write!(f, "make {state} rejecting"),
+            Self::Redirect { state, symbol, was, to } => {
+                let symbol = symbol.as_deref().map_or("ε".into(), quoted);
+                match (was, to) {
+                    (Some(was), Some(to)) => write!(f, "send {state} on {symbol} to {to} instead of {was}"),
+                    (None, Some(to)) => write!(f, "add the missing move from {state} on {symbol} to {to}"),
+                    (Some(was), None) => write!(f, "remove the move from {state} on {symbol} to {was}"),
+                    (None, None) => write!(f, "remove the move from {state} on {symbol}"),
+                }
+            }
+        }
+    }
+}
+
+impl fmt::Display for Repair {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let size = count(self.edits.len(), "edit");
+        if self.is_minimal {
+            write!(f, "Smallest repair ({size})")
+        } else {
+            write!(f, "A repair ({size}; fewer may do)")
+        }?;
+        for (number, edit) in self.edits.iter().take(MOST_EDITS).enumerate() {
+            write!(f, "{} {edit}", if number == 0 { ':' } else { ';' })?;
+        }
+        match self.edits.len().saturating_sub(MOST_EDITS) {
+            0 => f.write_str("."),
+            more => write!(f, "; and {more} more."),
+        }
+    }
+}

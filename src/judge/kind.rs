@@ -1,0 +1,98 @@
+//! What a kind of problem must provide. docs/code.md has the recipe for adding one.
+
+use super::candidates::{Handed, Judged};
+use super::fields::Fields;
+use super::seal::Secret;
+use super::settings::Settings;
+use crate::automata::machine::Point;
+use crate::limits::Limits;
+use crate::read::Notes;
+use crate::read::syntax::tree::Node;
+
+/// A value of the rubric's `kind`.
+pub trait Kind: Sync {
+    fn name(&self) -> &'static str;
+
+    /// Those besides the keys that every problem has.
+    fn keys(&self) -> Vec<Key>;
+
+    /// Reads the keys and the reference, or the seal in its place. `None` only after a fault was noted.
+    fn load(&self, source: &Source, notes: &mut Notes) -> Option<Box<dyn Task>>;
+}
+
+#[derive(Clone, Copy)]
+pub struct Key {
+    pub name: &'static str,
+    /// It gives the answer away, so it has no place in `defaults` or in a seal.
+    pub is_secret: bool,
+    /// Whether a value says no more than leaving the key out would. Other kinds then put up with it.
+    pub is_default: fn(&str) -> bool,
+}
+
+impl Key {
+    pub const fn setting(name: &'static str) -> Self {
+        Self { name, is_secret: false, is_default: |_| false }
+    }
+
+    pub const fn secret(name: &'static str) -> Self {
+        Self { is_secret: true, ..Self::setting(name) }
+    }
+
+    pub fn says_nothing(&self, node: &Node) -> bool {
+        node.text().map_or(node.items().is_empty(), self.is_default)
+    }
+
+    pub fn is_set(&self, fields: &Fields) -> bool {
+        fields.get(self.name).is_some_and(|node| !self.says_nothing(node))
+    }
+}
+
+/// Gives the bytes of a file that the rubric names, cut off just past a size.
+pub type ReadFile<'a> = dyn Fn(&str, usize) -> std::io::Result<Vec<u8>> + 'a;
+
+/// One problem as the rubric gives it.
+pub struct Source<'a> {
+    pub id: &'a str,
+    pub fields: &'a Fields<'a>,
+    pub settings: &'a Settings,
+    pub limits: &'a Limits,
+    pub read_file: &'a ReadFile<'a>,
+}
+
+/// One problem, ready to judge answers.
+pub trait Task: Send + Sync {
+    /// `files` are all that may answer it, and there is at least one. Without `is_read` no one will see hints or
+    /// pages, so what serves only those can be left out.
+    fn judge<'f>(&self, files: &[Handed<'f>], is_read: bool) -> Judged<'f>;
+
+    /// Whether a file tries to be an answer, right or not.
+    fn may_be_answer(&self, bytes: &[u8], name: &str) -> bool;
+
+    fn is_solved_by(&self, bytes: &[u8], name: &str) -> bool;
+
+    /// Whether a file is one answer, but plainly to another problem.
+    fn is_for_another(&self, bytes: &[u8], name: &str) -> bool;
+
+    /// Whether several files can each be a part of one answer.
+    fn joins_files(&self) -> bool {
+        false
+    }
+
+    /// What `nerode check RUBRIC` says of it.
+    fn describe(&self) -> String;
+
+    fn is_sealed(&self) -> bool;
+
+    /// What a seal is made from, with at most `most_words` labelled words. `None` if it is sealed already.
+    fn secret(&self, most_words: usize) -> Option<Secret>;
+
+    /// Places of states that the course may have given out, and that are therefore no sign of a shared origin.
+    fn given_places(&self) -> &[Point] {
+        &[]
+    }
+
+    /// The same for a state's name.
+    fn gives_name(&self, _name: &str) -> bool {
+        false
+    }
+}

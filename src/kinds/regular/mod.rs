@@ -1,0 +1,21 @@
+//! What the kinds share whose answer describes a regular language: the reference, the verdict, credit and feedback.
+
+mod explain;
+mod file;
+mod findings;
+mod hint;
+mod language;
+pub mod path;
+mod problem;
+mod reference;
+mod rules;
+pub mod score;
+pub mod structure;
+mod task;
+
+pub use findings::Findings;
+pub use problem::Problem;
+pub use rules::{DeadState, KEYS, MAX_STATES, REQUIRE, Rules, Wanted};
+
+#[cfg(test)]
+pub mod tests;

@@ -1,0 +1,37 @@
+//! A problem that asks for a regular language.
+
+use std::sync::Arc;
+
+use super::rules::Rules;
+use crate::automata::alphabet::Alphabet;
+use crate::automata::machine::Point;
+use crate::automata::minimal::MinimalDfa;
+use crate::judge::Settings;
+use crate::judge::seal::Seal;
+use crate::limits::Limits;
+
+pub struct Problem {
+    pub id: String,
+    pub settings: Settings,
+    pub limits: Limits,
+    pub rules: Rules,
+    pub alphabet: Arc<Alphabet>,
+    pub key: AnswerKey,
+}
+
+/// What answers are compared with.
+pub enum AnswerKey {
+    Open(Reference),
+    Sealed(Seal),
+}
+
+pub struct Reference {
+    pub minimal: MinimalDfa,
+    pub positions: Vec<Point>,
+}
+
+impl Problem {
+    pub fn reference(&self) -> Option<&Reference> {
+        if let AnswerKey::Open(reference) = &self.key { Some(reference) } else { None }
+    }
+}

@@ -1,0 +1,62 @@
+//! A regular language as a problem to grade.
+
+use super::problem::{AnswerKey, Problem};
+use crate::automata::machine::Point;
+use crate::automata::test_words::test_words;
+use crate::judge::candidates::{self, Candidate, Handed, Judged};
+use crate::judge::kind::Task;
+use crate::judge::seal::Secret;
+use crate::read::{self, Loaded, Refusal, Why};
+use crate::wording::{clipped, count};
+
+impl Problem {
+    fn loaded(&self, bytes: &[u8], name: &str) -> Result<Loaded, Refusal> {
+        self.reading().build(read::parse(bytes, name, &self.limits)?)
+    }
+}
+
+impl Task for Problem {
+    fn judge<'f>(&self, files: &[Handed<'f>], is_read: bool) -> Judged<'f> {
+        let each = |file, bytes: &[u8]| Candidate::<()>::new(file, self.grade_bytes(bytes, file, is_read));
+        candidates::judge(files, each, |mut candidates| candidates::pick(&mut candidates).0)
+    }
+
+    fn may_be_answer(&self, bytes: &[u8], name: &str) -> bool {
+        !self.loaded(bytes, name).is_err_and(|refusal| refusal.why == Why::NotAnAnswer)
+    }
+
+    fn is_solved_by(&self, bytes: &[u8], name: &str) -> bool {
+        // Without words to rule files out, each guess would cost a slow hash.
+        !matches!(&self.key, AnswerKey::Sealed(seal) if seal.words.is_empty())
+            && read::parse(bytes, name, &self.limits).is_ok_and(|content| self.would_be_right(content, self.reading()))
+    }
+
+    fn is_for_another(&self, bytes: &[u8], name: &str) -> bool {
+        self.loaded(bytes, name).is_ok_and(|loaded| loaded.known_symbols < loaded.description.alphabet().len())
+    }
+
+    fn describe(&self) -> String {
+        let key = self.reference().map_or("sealed".into(), |reference| {
+            format!("minimal DFA of {}", count(reference.minimal.states(), "state"))
+        });
+        format!("alphabet {{{}}}, {key}", clipped(&self.alphabet.symbols().join(", "), 60))
+    }
+
+    fn is_sealed(&self) -> bool {
+        self.reference().is_none()
+    }
+
+    fn secret(&self, most_words: usize) -> Option<Secret> {
+        let minimal = &self.reference()?.minimal;
+        let words = test_words(minimal, most_words).into_iter().map(|word| (minimal.accepts(&word), word));
+        Some(Secret {
+            alphabet: self.alphabet.clone(),
+            fingerprint: minimal.fingerprint(&self.alphabet),
+            words: words.map(|(accepted, word)| (word, accepted)).collect(),
+        })
+    }
+
+    fn given_places(&self) -> &[Point] {
+        self.reference().map_or(&[], |reference| &reference.positions)
+    }
+}

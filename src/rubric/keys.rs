@@ -1,0 +1,49 @@
+//! The keys that a rubric may have, gathered from the kinds.
+
+use crate::judge::fields::Fields;
+use crate::judge::kind::{Key, Kind};
+use crate::judge::settings;
+use crate::kinds::KINDS;
+use crate::read::Notes;
+use crate::wording;
+
+pub const SEAL_VERSION: &str = "nerode_seal";
+pub const TOP: &[&str] = &["title", "defaults", "problems", "late", "limits", "version", SEAL_VERSION];
+/// What a problem of any kind may say of itself alone.
+const OWN: &[&str] = &["id", "prompt", "files"];
+
+fn of_kinds() -> Vec<Key> {
+    let mut keys = Vec::<Key>::new();
+    for key in KINDS.iter().flat_map(|kind| kind.keys()) {
+        keys.extend(keys.iter().all(|known| known.name != key.name).then_some(key));
+    }
+    keys
+}
+
+pub fn of_defaults() -> Vec<&'static str> {
+    settings::KEYS.iter().copied().chain(of_kinds().iter().filter(|key| !key.is_secret).map(|key| key.name)).collect()
+}
+
+/// Those of a problem that may go into a seal.
+pub fn public() -> Vec<&'static str> {
+    [OWN, &of_defaults()].concat()
+}
+
+pub fn of_problems() -> Vec<&'static str> {
+    let secret: Vec<_> = of_kinds().iter().filter(|key| key.is_secret).map(|key| key.name).collect();
+    [OWN, &secret, &["sealed"], &of_defaults()].concat()
+}
+
+/// The problem's kind. A default that does not fit it is passed over, but the problem's own key is a mistake.
+pub fn kind(fields: &Fields, notes: &mut Notes) -> &'static dyn Kind {
+    let names: Vec<_> = KINDS.iter().map(|&kind| (kind.name(), kind)).collect();
+    let kind = fields.choice("kind", &names, notes).unwrap_or(KINDS[0]);
+    let takes = |kind: &dyn Kind, key: &Key| kind.keys().iter().any(|own| own.name == key.name);
+    for key in of_kinds().iter().filter(|key| !takes(kind, key)) {
+        if let Some(node) = fields.own(key.name).filter(|node| !key.says_nothing(node)) {
+            let others = wording::choices(KINDS.iter().filter(|other| takes(**other, key)).map(|other| other.name()));
+            notes.fault(node.line, format!("\"{}\" is only for kind {others}", key.name));
+        }
+    }
+    kind
+}
