@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
-use super::Student;
 use super::archive::Archive;
 use super::code_pages::CodePages;
 use super::entry::{Entry, LINK_REFUSED, Place, SPECIAL_REFUSED, is_litter, joined, text_of};
+use super::student::Student;
 use crate::limits::{self, Limits};
 use crate::stamp::Stamp;
 use crate::submission::{Contents, File, Submission, Trouble, Unreadable};

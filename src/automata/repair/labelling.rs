@@ -5,7 +5,7 @@
 //! fix its acceptance, redirect each move whose target plays the wrong part, and add one state for each
 //! part that nobody plays. The dead state needs no player, since a missing move does its job.
 
-use super::Edit;
+use super::edit::Edit;
 use crate::automata::dfa::PartialDfa;
 use crate::automata::minimal::MinimalDfa;
 use crate::automata::{StateId, SymbolId};

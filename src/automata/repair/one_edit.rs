@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Edit;
+use super::edit::{Edit, apply};
 use crate::automata::dfa::PartialDfa;
 use crate::automata::minimal::MinimalDfa;
 use crate::automata::nfa::{Move, Nfa, Stepper};
@@ -32,26 +32,6 @@ pub(super) fn one_edit_for_dfa(submission: &PartialDfa, reference: &MinimalDfa, 
         apply(&mut edited, undo);
     }
     None
-}
-
-/// Applies an edit that adds no state, and returns the edit that undoes it.
-pub(super) fn apply(dfa: &mut PartialDfa, edit: Edit) -> Edit {
-    match edit {
-        Edit::Redirect { state, symbol, was, to } => {
-            dfa.set_move(state, symbol, to);
-            Edit::Redirect { state, symbol, was: to, to: was }
-        }
-        Edit::Start(state) => {
-            let undo = Edit::Start(dfa.start());
-            dfa.set_start(state);
-            undo
-        }
-        Edit::Toggle(state) => {
-            dfa.toggle(state);
-            edit
-        }
-        Edit::AddState(_) => edit,
-    }
 }
 
 struct DfaCheck<'a> {

@@ -5,7 +5,7 @@
 //! is a lower bound. Repairs of one, two and three edits are ruled out in turn first, because most real
 //! answers are that close and a tight bound prunes almost everything.
 
-use super::Repair;
+use super::edit::Repair;
 use super::labelling::{self, Labelling};
 use crate::automata::dfa::PartialDfa;
 use crate::automata::minimal::MinimalDfa;

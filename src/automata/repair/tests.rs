@@ -1,6 +1,7 @@
 use fastrand::Rng;
 
 use super::*;
+use crate::automata::SymbolId;
 use crate::automata::product::Product;
 use crate::automata::random;
 
@@ -8,7 +9,7 @@ const WORK: usize = 5_000_000;
 
 fn apply(dfa: &PartialDfa, edit: Edit) -> PartialDfa {
     let mut edited = random::with_blank_states(dfa, usize::from(matches!(edit, Edit::AddState(_))));
-    one_edit::apply(&mut edited, edit);
+    edit::apply(&mut edited, edit);
     edited
 }
 

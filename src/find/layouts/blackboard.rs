@@ -1,7 +1,7 @@
 //! Blackboard: `Title_username_attempt_2026-10-05-21-14-09_file`, and a receipt that ends in the time.
 
-use super::Named;
-use crate::find::Entry;
+use super::named::Named;
+use crate::find::entry::Entry;
 use crate::limits::Limits;
 use crate::stamp::Stamp;
 

@@ -1,6 +1,6 @@
 //! Brightspace: `userid-assignmentid - Name - Oct 5, 2026 914 PM`, a folder or with ` - file` after it.
 
-use super::{Named, is_number};
+use super::named::{Named, is_number};
 use crate::stamp::Stamp;
 
 const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];

@@ -1,6 +1,6 @@
 //! Canvas: `name[_LATE]_userid_attachmentid_file`, or `[LATE_]anon_code_attachmentid_file`.
 
-use super::{Named, is_number};
+use super::named::{Named, is_number};
 
 pub fn parse(name: &str) -> Option<Named> {
     let fields: Vec<_> = name.split('_').collect();

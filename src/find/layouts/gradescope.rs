@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
-use crate::find::{Entry, Part, Student};
+use crate::find::entry::Entry;
+use crate::find::student::{Part, Student};
 use crate::limits::Limits;
 use crate::stamp::Stamp;
 

@@ -5,6 +5,7 @@ mod brightspace;
 mod canvas;
 mod gradescope;
 mod moodle;
+mod named;
 pub mod plain;
 
 use std::collections::BTreeSet;
@@ -12,59 +13,16 @@ use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
+use self::named::{Named, is_number};
+use super::code_pages::CodePages;
+use super::entry::Entry;
+use super::layout::Layout;
 use super::matching::Matcher;
-use super::{CodePages, Entry, Part, Student};
+use super::student::{Part, Student};
 use crate::limits::Limits;
-use crate::stamp::Stamp;
 use crate::wording::{has_word, quoted};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum Layout {
-    Canvas,
-    Moodle,
-    Blackboard,
-    Brightspace,
-    Gradescope,
-    /// A cloned repository per student
-    Repositories,
-    /// A folder per student
-    Folders,
-    /// A file or zip per student
-    Files,
-}
-
-/// What an LMS put into the name of a file or folder.
-#[derive(Debug, Default, PartialEq, Eq)]
-struct Named {
-    student: String,
-    id: Option<String>,
-    /// Empty for a folder.
-    own_name: String,
-    handed_in: Option<Stamp>,
-    late: bool,
-    /// Its title or number, if the name has one.
-    assignment: String,
-    is_receipt: bool,
-}
-
 impl Layout {
-    pub fn description(self) -> &'static str {
-        match self {
-            Self::Canvas => "a Canvas download",
-            Self::Moodle => "a Moodle download",
-            Self::Blackboard => "a Blackboard download",
-            Self::Brightspace => "a Brightspace download",
-            Self::Gradescope => "a Gradescope export",
-            Self::Repositories => "a repository per student",
-            Self::Folders => "a folder per student",
-            Self::Files => "a file per student",
-        }
-    }
-
-    pub fn is_lms(self) -> bool {
-        !matches!(self, Self::Repositories | Self::Folders | Self::Files)
-    }
-
     /// `title` is the assignment's, which Blackboard puts first.
     fn parse(self, entry: &Entry, title: Option<&str>) -> Option<Named> {
         match self {
@@ -223,10 +181,6 @@ fn rivals(entries: &[Entry], matcher: &Matcher, limits: &Limits) -> BTreeSet<Str
         }
     }
     owners.into_values().filter(|owners| owners.len() > 1).flatten().collect()
-}
-
-fn is_number(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! Moodle: `Name_participantid_assignsubmission_plugin`, a folder or with `_file` after it.
 
-use super::{Named, is_number};
+use super::named::{Named, is_number};
 
 pub fn parse(name: &str) -> Option<Named> {
     let (who, rest) = name.split_once("_assignsubmission_")?;

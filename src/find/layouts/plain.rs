@@ -2,10 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Layout;
-use crate::find::entry::Place;
+use crate::find::class::Class;
+use crate::find::entry::{Entry, Place};
+use crate::find::layout::Layout;
 use crate::find::matching::{Matcher, stem};
-use crate::find::{Class, Entry, Part, Student};
+use crate::find::student::{Part, Student};
 
 const ANSWER_ENDINGS: &[&str] = &["jff", "jflap", "dfa", "nfa", "regex", "ao", "dot", "gv", "att", "zip"];
 

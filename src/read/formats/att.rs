@@ -2,7 +2,7 @@
 //!
 //! This is the format of very large machines, so it reads bytes, and keeps the file's numbers until the end.
 
-use super::{Input, Read};
+use super::input::{Input, Read};
 use crate::automata::StateId;
 use crate::automata::names::Names;
 use crate::read::draft::{Arrow, Draft, Label};

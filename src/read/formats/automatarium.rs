@@ -1,6 +1,6 @@
 //! Automatarium projects (`.ao`, JSON). There `ab` means a or b, `[a-z]` is a range, and `!a` is anything but a.
 
-use super::Read;
+use super::input::Read;
 use crate::automata::alphabet::Symbol;
 use crate::read::draft::{Draft, Label};
 use crate::read::note::Refusal;

@@ -1,6 +1,6 @@
 //! The JSON that automatonsimulator.com saves.
 
-use super::Read;
+use super::input::Read;
 use crate::read::draft::{Draft, Label};
 use crate::read::note::Refusal;
 use crate::read::syntax::tree::Node;

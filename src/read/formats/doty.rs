@@ -1,6 +1,7 @@
 //! The text format of Doty's simulator up to 2025: `states = {a,b}` … `delta = a,0 -> b;`
 
-use super::{Input, Read, yaml};
+use super::input::{Input, Read};
+use super::yaml;
 use crate::read::draft::{Draft, Label};
 use crate::read::skipped::Skipped;
 use crate::read::syntax::{lists, numbered_lines, plain_key};

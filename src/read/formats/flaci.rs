@@ -1,6 +1,6 @@
 //! FLACI's JSON export, for its types DEA and NEA.
 
-use super::Read;
+use super::input::Read;
 use crate::read::draft::{Draft, Label};
 use crate::read::note::Refusal;
 use crate::read::syntax::tree::Node;

@@ -1,6 +1,6 @@
 //! JFLAP 4 to 7 (`.jff`), read as JFLAP 7.1 reads it.
 
-use super::{Input, Read};
+use super::input::{Input, Read};
 use crate::read::draft::{Content, Draft, Expression, Label};
 use crate::read::note::Refusal;
 use crate::read::skipped::Skipped;

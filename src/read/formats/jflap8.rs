@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
+use super::input::{Input, Read};
 use super::jflap::{self, id};
-use super::{Input, Read};
 use crate::read::draft::{Content, Draft, Expression, Label};
 use crate::read::syntax::LineCounter;
 use crate::read::syntax::xml::Element;

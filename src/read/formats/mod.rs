@@ -7,6 +7,7 @@ mod blocks;
 mod dot;
 mod doty;
 mod flaci;
+mod input;
 mod jflap;
 mod jflap8;
 mod regex;
@@ -15,32 +16,14 @@ mod tikz;
 mod unread;
 mod yaml;
 
+pub use input::{Input, unrecognised};
+
+use self::input::Read;
 use super::draft::Content;
 use super::note::{Refusal, Why};
 use super::skipped::Skipped;
 use super::syntax::tree::{self, Node};
 use super::syntax::{markdown, numbered_lines, plain_key, xml};
-use crate::limits::Limits;
-
-pub struct Input<'a> {
-    pub text: &'a str,
-    pub name: &'a str,
-    pub limits: &'a Limits,
-}
-
-impl Input<'_> {
-    fn name_ends_in(&self, endings: &[&str]) -> bool {
-        self.name.rsplit('.').take(2).any(|ending| endings.iter().any(|known| ending.eq_ignore_ascii_case(known)))
-    }
-
-    /// The lines that are neither blank nor comments, trimmed.
-    fn lines(&self) -> impl Iterator<Item = (u32, &str)> + Clone {
-        let lines = numbered_lines(self.text).map(|(number, line)| (number, line.trim()));
-        lines.filter(|(_, line)| !line.is_empty() && !line.starts_with('#') && !line.starts_with("//"))
-    }
-}
-
-type Read = Result<Content, Refusal>;
 
 /// Whether the text is in a format, and how to read it.
 type TextFormat = (fn(&Input) -> bool, fn(&Input) -> Read);
@@ -108,12 +91,6 @@ pub fn read_as(format: &str, input: &Input) -> Option<Read> {
     let (_, (recognises, read)) = names.iter().zip(TEXT_FORMATS).find(|(name, _)| **name == format)?;
     recognises(input);
     Some(read(input))
-}
-
-pub fn unrecognised() -> Refusal {
-    let text = "no automaton or regular expression was found in this file; \
-                hand in a JFLAP file, YAML, a transition table or an expression";
-    Refusal::new(Why::NotAnAnswer, None, text)
 }
 
 fn is_xml(input: &Input) -> bool {

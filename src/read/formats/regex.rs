@@ -1,10 +1,10 @@
 //! A regular expression in a text file, perhaps under a title and with a label or emphasis around it.
 
-use super::{Input, Read};
-use crate::read::Plus;
+use super::input::{Input, Read};
 use crate::read::draft::{Content, Expression};
 use crate::read::skipped::shapes::{self, is_prose_word};
 use crate::read::skipped::{Skipped, quotes};
+use crate::read::syntax::expression::Plus;
 use crate::read::syntax::expression::without_comments;
 use crate::read::syntax::{decoration, latex, numbered_lines};
 

@@ -1,6 +1,6 @@
 //! Notations that are recognised but not read, so that the refusal names them.
 
-use super::Input;
+use super::input::Input;
 use crate::read::note::Refusal;
 
 fn found(input: &Input) -> Option<(u32, &'static str)> {

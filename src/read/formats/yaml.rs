@@ -1,6 +1,6 @@
 //! An automaton in YAML or JSON: nerode's keys, those of Doty's simulator, and automata-lib's.
 
-use super::Read;
+use super::input::Read;
 use crate::automata::StateId;
 use crate::automata::alphabet::Symbol;
 use crate::read::draft::{Content, Draft, Expression, Label, is_empty_word};
@@ -220,7 +220,8 @@ impl Reader {
                         .take(with_rows)
                         .filter(|row| row.len() > 2 || row.eq_ignore_ascii_case(name)),
                 );
-                let weight = if near.is_empty() { crate::read::Weight::Remark } else { crate::read::Weight::Doubt };
+                let weight =
+                    if near.is_empty() { crate::read::note::Weight::Remark } else { crate::read::note::Weight::Doubt };
                 self.draft.notes.add(
                     weight,
                     None,

@@ -1,6 +1,7 @@
 //! Blackboard's Grade Center upload: who each student is and the one column, in the form that the download came in.
 
-use super::{Column, Line, number_after};
+use super::column::{Column, Line, number_after};
+use super::encode;
 use crate::find::roster::{self, headings::blackboard_column};
 use crate::read::syntax::sheet::{Row, Sheet};
 
@@ -37,5 +38,5 @@ pub(super) fn write(sheet: &Sheet, column: usize, lines: &[Line]) -> (&'static s
     } else {
         ("csv", b',', encoding_rs::UTF_8)
     };
-    (ending, super::csv([header].into_iter().chain(rows), separator, csv::QuoteStyle::Always, encoding))
+    (ending, encode::csv([header].into_iter().chain(rows), separator, csv::QuoteStyle::Always, encoding))
 }

@@ -1,6 +1,7 @@
 //! Brightspace's grade import: the id columns, the one grade item, and the end-of-line column.
 
-use super::{Column, Line, number_after};
+use super::column::{Column, Line, number_after};
+use super::encode;
 use crate::find::roster;
 use crate::read::syntax::sheet::Sheet;
 
@@ -32,5 +33,5 @@ pub(super) fn write(sheet: &Sheet, column: usize, lines: &[Line]) -> Vec<u8> {
         };
         Some(ids.iter().map(id).chain([line.score.clone()?, "#".into()]).collect())
     });
-    super::csv([header].into_iter().chain(rows), b',', csv::QuoteStyle::Necessary, encoding_rs::UTF_8)
+    encode::csv([header].into_iter().chain(rows), b',', csv::QuoteStyle::Necessary, encoding_rs::UTF_8)
 }

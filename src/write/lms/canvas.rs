@@ -1,6 +1,7 @@
 //! Canvas's gradebook import: who each student is and the one assignment, in UTF-8 without a byte-order mark.
 
-use super::{Column, Line};
+use super::column::{Column, Line};
+use super::encode;
 use crate::find::roster::{self, headings::canvas_assignment};
 use crate::points::Points;
 use crate::read::syntax::sheet::{Row, Sheet};
@@ -41,5 +42,5 @@ pub(super) fn write(sheet: &Sheet, column: usize, lines: &[Line]) -> Vec<u8> {
     });
     // The importer knows only these two separators.
     let separator = if sheet.separator == b';' { b';' } else { b',' };
-    super::csv([header].into_iter().chain(rows), separator, csv::QuoteStyle::Necessary, encoding_rs::UTF_8)
+    encode::csv([header].into_iter().chain(rows), separator, csv::QuoteStyle::Necessary, encoding_rs::UTF_8)
 }

@@ -4,37 +4,19 @@
 mod blackboard;
 mod brightspace;
 mod canvas;
+mod column;
+mod encode;
 pub mod moodle;
 
-use encoding_rs::{Encoding, UTF_8};
 use rustc_hash::FxHashSet;
 
+use self::column::{Column, Line};
 use crate::class::tally::Standing;
 use crate::find::Student;
-use crate::find::roster::{Lms, Person, Roster, heading};
+use crate::find::roster::{Lms, Roster, heading};
 use crate::points::Points;
-use crate::read::syntax::sheet::Row;
 use crate::rubric::Rubric;
 use crate::wording::{self, count, quoted};
-
-/// A column that grades can go into.
-#[derive(Clone)]
-pub struct Column {
-    index: usize,
-    title: String,
-    /// The LMS's own number for it.
-    id: Option<String>,
-    maximum: Option<Points>,
-}
-
-/// What to write for one student. Each format leaves out a line that would change nothing.
-struct Line<'a> {
-    person: &'a Person,
-    row: &'a Row,
-    /// `None` if the grade is to stay as it is.
-    score: Option<String>,
-    feedback: Option<&'a str>,
-}
 
 /// What an export has in place of a grade for someone who is excused.
 const EXCUSED: &[&str] =
@@ -258,33 +240,4 @@ impl<'a> Upload<'a> {
 /// No grade yet. Blackboard writes "Needs Grading" for an attempt that awaits one.
 fn is_blank(cell: &str) -> bool {
     !cell.contains(|c: char| c.is_ascii_digit())
-}
-
-/// The first number in a header's settings, such as `Total Pts: 20 Score`.
-fn number_after(settings: &str) -> Option<Points> {
-    let rest = settings.trim_start_matches(|c: char| !c.is_ascii_digit());
-    Points::parse(rest.split(|c: char| !c.is_ascii_digit() && c != '.' && c != ',').next()?)
-}
-
-fn csv(
-    rows: impl Iterator<Item = Vec<String>>,
-    separator: u8,
-    quotes: csv::QuoteStyle,
-    encoding: &'static Encoding,
-) -> Vec<u8> {
-    let mut builder = csv::WriterBuilder::new();
-    let mut writer = builder
-        .delimiter(separator)
-        .quote_style(quotes)
-        .terminator(csv::Terminator::CRLF)
-        .flexible(true)
-        .from_writer(Vec::new());
-    // Writing to memory cannot fail.
-    rows.for_each(|row| drop(writer.write_record(row)));
-    let bytes = writer.into_inner().unwrap_or_default();
-    if encoding == UTF_8 {
-        bytes
-    } else {
-        format!("\u{feff}{}", String::from_utf8_lossy(&bytes)).encode_utf16().flat_map(u16::to_le_bytes).collect()
-    }
 }

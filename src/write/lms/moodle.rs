@@ -1,6 +1,7 @@
 //! Moodle's offline grading worksheet, and its zip of feedback files.
 
-use super::{Column, Line};
+use super::column::{Column, Line};
+use super::encode;
 use crate::find::roster::worksheet::Worksheet;
 use crate::find::roster::{self, heading};
 use crate::read::syntax::sheet::Sheet;
@@ -49,7 +50,7 @@ pub(super) fn write(sheet: &Sheet, column: usize, comments: Option<usize>, lines
         }
         cells
     });
-    super::csv(
+    encode::csv(
         [sheet.header.cells.clone()].into_iter().chain(rows),
         b',',
         csv::QuoteStyle::Necessary,

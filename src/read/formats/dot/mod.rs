@@ -5,7 +5,7 @@ mod nodes;
 mod tokens;
 
 use self::nodes::shown_name;
-use super::{Input, Read};
+use super::input::{Input, Read};
 use crate::read::draft::Draft;
 use crate::read::note::Refusal;
 use crate::read::skipped::Skipped;

@@ -17,11 +17,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::cells::{SEPARATORS, Separator};
 use self::marks::Marks;
 use self::rows::{Found, Row, fill, take_meanings};
-use super::{Input, Read};
+use super::input::{Input, Read, unrecognised};
 use crate::read::draft::Draft;
+use crate::read::note::{Refusal, Weight};
 use crate::read::skipped::shapes;
 use crate::read::syntax::numbered_lines;
-use crate::read::{Refusal, Weight};
 use crate::wording::quoted;
 
 /// How many title lines may stand above the header.
@@ -68,7 +68,7 @@ pub fn read(input: &Input) -> Read {
         Some(found) if found.is_sound() => found.accounted_for(input.text),
         faulty => match one_paragraph(input.text) {
             Some(draft) => draft,
-            None => with_true_cause(input.text, faulty.ok_or_else(super::unrecognised)?)?,
+            None => with_true_cause(input.text, faulty.ok_or_else(unrecognised)?)?,
         },
     };
     // Bold or underlined names lose their marks in plain text.

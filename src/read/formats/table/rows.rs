@@ -8,9 +8,10 @@ use super::remarks;
 use crate::automata::StateId;
 use crate::automata::names::Names;
 use crate::read::draft::{Draft, Label};
+use crate::read::models;
+use crate::read::note::Weight;
 use crate::read::skipped::{Skipped, shapes};
 use crate::read::syntax::{lists, numbered_lines};
-use crate::read::{Weight, models};
 use crate::wording::{self, quoted};
 
 const PASSED_OVER: &str = "this line is not a row of the table, so it was passed over";

@@ -8,7 +8,7 @@ use std::cell::Cell;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::cursor::Cursor;
-use super::{Input, Read};
+use super::input::{Input, Read};
 use crate::automata::StateId;
 use crate::read::draft::Draft;
 use crate::read::note::Refusal;
