@@ -4,11 +4,33 @@ use std::borrow::Cow;
 
 use crate::limits::Limits;
 use crate::stamp::Stamp;
+use crate::wording::quoted;
 
 /// Why a file's bytes cannot be had.
+#[derive(Debug, thiserror::Error)]
+pub enum Unreadable {
+    #[error("the file cannot be read: {0}")]
+    Io(std::io::Error),
+    #[error("the file cannot be unpacked from its zip ({0})")]
+    Packed(Box<dyn std::error::Error + Send + Sync>),
+    #[error("this is a folder")]
+    Folder,
+    #[error(transparent)]
+    Refused(#[from] Refused),
+}
+
+/// Why something is never opened.
 #[derive(Clone, Debug, thiserror::Error)]
-#[error("{0}")]
-pub struct Unreadable(pub String);
+pub enum Refused {
+    #[error("this is a link that does not lead to a file in the student's own folder, so it was not followed")]
+    Link,
+    #[error("this is a pipe, a device or a socket, not a file, so it was not opened")]
+    Special,
+    #[error("the zip entry {} points outside the zip, so it was not read", quoted(.0))]
+    OutsideZip(String),
+    #[error("this lies in too many nested folders, so it was not read")]
+    TooDeep,
+}
 
 /// Bytes are read only when they are needed, since a folder may hold much besides answers.
 pub trait Contents: Send + Sync {

@@ -1,11 +1,12 @@
 //! A file or folder of the download, on disk or in a zip.
 
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::archive::Archive;
+use super::archive::{self, BadZip, Member};
 use super::code_pages::CodePages;
+use crate::submission::{Refused, Unreadable};
 use crate::wording::composed;
 
 #[derive(Clone)]
@@ -21,9 +22,8 @@ pub enum Place {
     Folder(PathBuf),
     File(PathBuf),
     PackedFolder(Arc<[Entry]>),
-    Packed(Arc<Archive>, usize),
-    /// Something that is never opened, and why.
-    Refused(String),
+    Packed(Member),
+    Refused(Refused),
 }
 
 /// What operating systems, editors and version control leave behind.
@@ -51,33 +51,57 @@ pub fn text_of(name: &std::ffi::OsStr) -> std::borrow::Cow<'_, str> {
     name.to_str().map_or_else(|| crate::read::syntax::encoding::decode(name.as_encoded_bytes()), Into::into)
 }
 
-pub const LINK_REFUSED: &str =
-    "this is a link that does not lead to a file in the student's own folder, so it was not followed";
-pub const SPECIAL_REFUSED: &str = "this is a pipe, a device or a socket, not a file, so it was not opened";
+/// What a zip at `path` holds.
+pub fn entries_of(zip: archive::Folder, path: &str) -> Vec<Entry> {
+    let folders = zip.folders.into_iter().map(|(name, folder)| {
+        let entries = entries_of(folder, &joined(path, &name));
+        (name, Place::PackedFolder(entries.into()))
+    });
+    let files = zip.files.into_iter().map(|(name, member)| (name, member.map_or_else(Place::Refused, Place::Packed)));
+    folders
+        .chain(files)
+        .map(|(name, place)| Entry { path: joined(path, &name), name: composed(&name).into_owned(), place })
+        .collect()
+}
+
+/// Why what lies in a folder cannot be listed.
+#[derive(Debug, thiserror::Error)]
+pub enum Unlisted {
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    #[error(transparent)]
+    Refused(#[from] Refused),
+    #[error("it is not a folder, and {0}")]
+    NotAFolder(BadZip),
+}
 
 impl Entry {
     /// SUBMISSIONS itself: a folder or a zip.
-    pub fn root(path: &Path, pages: &CodePages) -> Result<Self, String> {
-        let mut root = Self::named(path)?;
-        root.path.clear();
-        if let Place::File(_) = root.place {
-            root.place = Place::PackedFolder(
-                Archive::open_file(path, "", pages).map_err(|cause| format!("it is not a folder, and {cause}"))?.into(),
-            );
-            root.name.truncate(root.name.rfind('.').unwrap_or(root.name.len()));
-        }
-        Ok(root)
+    pub fn root(path: &Path, pages: &CodePages) -> Result<Self, Unlisted> {
+        let root = Self::named(path)?;
+        Ok(match root.place {
+            Place::File(_) => {
+                Self::root_of_zip(&root.name, archive::Folder::of_file(path, pages).map_err(Unlisted::NotAFolder)?)
+            }
+            _ => Self { path: String::new(), ..root },
+        })
+    }
+
+    /// SUBMISSIONS as a zip called `name`.
+    pub fn root_of_zip(name: &str, zip: archive::Folder) -> Self {
+        let name = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
+        Self { name: name.into(), path: String::new(), place: Place::PackedFolder(entries_of(zip, "").into()) }
     }
 
     /// A path that the user named, so a link is followed.
-    pub fn named(path: &Path) -> Result<Self, String> {
-        let kind = std::fs::metadata(path).map_err(|error| error.to_string())?;
+    pub fn named(path: &Path) -> io::Result<Self> {
+        let kind = std::fs::metadata(path)?;
         let place = if kind.is_dir() {
             Place::Folder(path.into())
         } else if kind.is_file() {
             Place::File(path.into())
         } else {
-            Place::Refused(SPECIAL_REFUSED.into())
+            Place::Refused(Refused::Special)
         };
         let full =
             if path.file_name().is_some() { path.into() } else { path.canonicalize().unwrap_or_else(|_| path.into()) };
@@ -96,13 +120,13 @@ impl Entry {
     }
 
     /// A zip as the folder it holds, and anything else as it is.
-    pub fn opened(&self, limits: &crate::limits::Limits, pages: &CodePages) -> Result<Self, String> {
-        let entries = match &self.place {
+    pub fn opened(&self, limits: &crate::limits::Limits, pages: &CodePages) -> Result<Self, BadZip> {
+        let zip = match &self.place {
             _ if !self.is_zip() => return Ok(self.clone()),
-            Place::File(file) => Archive::open_file(file, &self.path, pages)?,
-            place => Archive::open_bytes(place.read(limits.archive_bytes)?, &self.path, limits, pages)?,
+            Place::File(file) => archive::Folder::of_file(file, pages)?,
+            place => archive::Folder::of_student(place.read(limits.archive_bytes)?, limits, pages)?,
         };
-        Ok(Self { place: Place::PackedFolder(entries.into()), ..self.clone() })
+        Ok(Self { place: Place::PackedFolder(entries_of(zip, &self.path).into()), ..self.clone() })
     }
 
     /// Whether this folder directly holds `name`, litter included.
@@ -115,25 +139,25 @@ impl Entry {
     }
 
     /// What lies directly in this folder, by name and without litter. Links are not followed.
-    pub fn children(&self, skipped: &[&Path]) -> Result<Vec<Self>, String> {
+    pub fn children(&self, skipped: &[&Path]) -> Result<Vec<Self>, Unlisted> {
         let mut children = match &self.place {
             Place::PackedFolder(entries) => entries.to_vec(),
-            Place::Refused(cause) => return Err(cause.clone()),
+            Place::Refused(cause) => return Err(cause.clone().into()),
             Place::File(_) | Place::Packed(..) => Vec::new(),
             Place::Folder(folder) => {
-                let here = folder.canonicalize().map_err(|error| error.to_string())?;
+                let here = folder.canonicalize()?;
                 let skipped: Vec<_> = skipped
                     .iter()
                     .filter_map(|path| path.canonicalize().ok())
                     .filter(|path| path.parent() == Some(&here))
                     .collect();
-                let child = |found: std::io::Result<std::fs::DirEntry>| {
+                let child = |found: io::Result<std::fs::DirEntry>| {
                     let (found, name) = found.map(|found| (found.file_type(), found.file_name()))?;
                     let is_skipped = skipped.iter().any(|path| path.file_name() == Some(&name));
                     let place = match found? {
                         kind if kind.is_dir() => Place::Folder(folder.join(&name)),
                         kind if kind.is_file() => Place::File(folder.join(&name)),
-                        kind => Place::Refused(if kind.is_symlink() { LINK_REFUSED } else { SPECIAL_REFUSED }.into()),
+                        kind => Place::Refused(if kind.is_symlink() { Refused::Link } else { Refused::Special }),
                     };
                     let name = text_of(&name);
                     Ok((!is_skipped).then(|| Self {
@@ -142,9 +166,9 @@ impl Entry {
                         place,
                     }))
                 };
-                let children: std::io::Result<Vec<_>> =
+                let children: io::Result<Vec<_>> =
                     std::fs::read_dir(folder).and_then(|all| all.map(child).filter_map(Result::transpose).collect());
-                children.map_err(|error| error.to_string())?
+                children?
             }
         };
         children.retain(|child| !is_litter(&child.name));
@@ -155,18 +179,18 @@ impl Entry {
 
 impl Place {
     /// The bytes of a file, cut off just past `most`.
-    pub fn read(&self, most: usize) -> Result<Vec<u8>, String> {
+    pub fn read(&self, most: usize) -> Result<Vec<u8>, Unreadable> {
         match self {
             Self::File(path) => {
                 // Most answers fit at once, which saves asking for the size first.
                 let mut bytes = Vec::with_capacity(8192);
                 let read =
                     std::fs::File::open(path).and_then(|file| file.take(most as u64 + 1).read_to_end(&mut bytes));
-                read.map(|_| bytes).map_err(|error| format!("the file cannot be read: {error}"))
+                read.map(|_| bytes).map_err(Unreadable::Io)
             }
-            Self::Packed(archive, index) => archive.read(*index, most),
-            Self::Refused(cause) => Err(cause.clone()),
-            Self::Folder(_) | Self::PackedFolder(_) => Err("this is a folder".into()),
+            Self::Packed(member) => member.read(most),
+            Self::Refused(cause) => Err(cause.clone().into()),
+            Self::Folder(_) | Self::PackedFolder(_) => Err(Unreadable::Folder),
         }
     }
 }

@@ -5,17 +5,17 @@ use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
-use super::archive::Archive;
+use super::archive::{self, BadZip};
 use super::code_pages::CodePages;
-use super::entry::{Entry, LINK_REFUSED, Place, SPECIAL_REFUSED, is_litter, joined, text_of};
+use super::entry::{Entry, Place, entries_of, is_litter, joined, text_of};
 use super::student::Student;
 use crate::limits::{self, Limits};
 use crate::stamp::Stamp;
-use crate::submission::{Contents, File, Submission, Trouble, Unreadable};
+use crate::submission::{Contents, File, Refused, Submission, Trouble, Unreadable};
 
 impl Contents for Place {
     fn bytes(&self, most: usize) -> Result<Cow<'_, [u8]>, Unreadable> {
-        self.read(most).map(Cow::Owned).map_err(Unreadable)
+        self.read(most).map(Cow::Owned)
     }
 }
 
@@ -89,12 +89,12 @@ impl Lister<'_> {
         if ends_in(&["zip"]) {
             match self.open_zip(&place, &path, zips) {
                 Ok(entries) => self.add_all(&entries, &own_path, zips + 1),
-                Err(cause) => self.trouble(&path, cause),
+                Err(cause) => self.trouble(&path, cause.to_string()),
             }
         } else if ends_in(&["rar", "7z", "tar", "gz", "tgz", "bz2", "xz"]) {
             self.trouble(&path, "only zip archives are opened; unpack this one by hand".into());
         } else if let (Place::Refused(cause), None) = (&place, ending) {
-            self.trouble(&path, cause.clone());
+            self.trouble(&path, cause.to_string());
         } else if !self.is_skipped(&place) {
             self.found.files.push(File { path, own_path, handed_in: self.handed_in, contents: Box::new(place) });
         }
@@ -105,19 +105,19 @@ impl Lister<'_> {
         !self.skipped.is_empty() && path.canonicalize().is_ok_and(|path| self.skipped.contains(&path))
     }
 
-    fn open_zip(&mut self, place: &Place, path: &str, zips: usize) -> Result<Vec<Entry>, String> {
+    fn open_zip(&mut self, place: &Place, path: &str, zips: usize) -> Result<Vec<Entry>, BadZip> {
         let Limits { archive_bytes, archive_depth, .. } = *self.limits;
         if zips >= archive_depth {
-            return Err(limits::exceeded("this zip lies inside too many others", "archive_depth", archive_depth));
+            return Err(BadZip::TooDeep(archive_depth));
         }
         // All of a student's zips are in memory at once, so they share the limit.
         let left = archive_bytes.saturating_sub(self.zip_bytes);
         let bytes = place.read(left)?;
         self.zip_bytes += bytes.len();
         if bytes.len() > left {
-            return Err(limits::exceeded("the zip is too large", "archive_bytes", archive_bytes));
+            return Err(BadZip::TooLarge(archive_bytes));
         }
-        Archive::open_bytes(bytes, path, self.limits, &CodePages::default())
+        Ok(entries_of(archive::Folder::of_student(bytes, self.limits, &CodePages::default())?, path))
     }
 
     fn walk(&mut self, folder: &Path, folder_path: &str) {
@@ -144,9 +144,9 @@ impl Lister<'_> {
             let place = if kind.is_file() {
                 Place::File(entry.into_path())
             } else if kind.is_symlink() {
-                link_within(entry.path(), folder).map_or_else(|| Place::Refused(LINK_REFUSED.into()), Place::File)
+                link_within(entry.path(), folder).map_or(Place::Refused(Refused::Link), Place::File)
             } else if !kind.is_dir() {
-                Place::Refused(SPECIAL_REFUSED.into())
+                Place::Refused(Refused::Special)
             } else {
                 if entry.depth() == self.limits.nesting {
                     self.trouble(

@@ -8,8 +8,18 @@ use crate::find::entry::Entry;
 use crate::find::student::{Part, Student};
 use crate::limits::Limits;
 use crate::stamp::Stamp;
+use crate::submission::Unreadable;
 
 pub const METADATA: &str = "submission_metadata.yml";
+
+/// Why the export does not say whose each submission is.
+#[derive(Debug, thiserror::Error)]
+pub enum BadMetadata {
+    #[error("{path}: {cause}")]
+    Unreadable { path: String, cause: Unreadable },
+    #[error("{path}: {cause}")]
+    Malformed { path: String, cause: serde_yaml::Error },
+}
 
 /// The keys are Ruby symbols, so the colon is part of each.
 #[derive(Deserialize)]
@@ -31,10 +41,13 @@ struct Submitter {
 }
 
 /// Each member of a group gets a row of their own, from the same files.
-pub fn gather(mut entries: Vec<Entry>, students: &mut Vec<Student>) -> Result<Vec<Entry>, String> {
+pub fn gather(mut entries: Vec<Entry>, students: &mut Vec<Student>) -> Result<Vec<Entry>, BadMetadata> {
     let Some(at) = entries.iter().position(|entry| entry.name == METADATA) else { return Ok(entries) };
     let file = entries.remove(at);
-    let bytes = file.place.read(Limits::OWN_FILES.file_bytes).map_err(|cause| format!("{}: {cause}", file.path))?;
+    let bytes = file
+        .place
+        .read(Limits::OWN_FILES.file_bytes)
+        .map_err(|cause| BadMetadata::Unreadable { path: file.path.clone(), cause })?;
     // A bare "..." between two entries would end the YAML document early. A blank line keeps the numbering.
     let text = crate::read::syntax::encoding::decode(&bytes);
     let text: String = text
@@ -42,7 +55,7 @@ pub fn gather(mut entries: Vec<Entry>, students: &mut Vec<Student>) -> Result<Ve
         .flat_map(|line| [if matches!(line.trim_end(), "..." | "---") { "" } else { line }, "\n"])
         .collect();
     let mut submissions: BTreeMap<String, Submission> =
-        serde_yaml::from_str(&text).map_err(|error| format!("{}: {error}", file.path))?;
+        serde_yaml::from_str(&text).map_err(|cause| BadMetadata::Malformed { path: file.path, cause })?;
     let mut others = Vec::new();
     let mut add = |folder: &str, submission: Submission, entry: Option<Entry>| {
         let handed_in = submission.created_at.as_deref().and_then(Stamp::parse);

@@ -11,6 +11,7 @@ pub mod plain;
 use std::collections::BTreeSet;
 use std::path::Path;
 
+pub use gradescope::BadMetadata;
 use rustc_hash::FxHashMap;
 
 use self::named::{Named, is_number};
@@ -40,7 +41,7 @@ impl Layout {
         entries: Vec<Entry>,
         students: &mut Vec<Student>,
         limits: &Limits,
-    ) -> Result<Vec<Entry>, String> {
+    ) -> Result<Vec<Entry>, BadMetadata> {
         if self == Self::Gradescope {
             return gradescope::gather(entries, students);
         }
