@@ -1,7 +1,6 @@
-//! What the fuzzer in tests/fuzz runs, and a quick seeded version of it for every test run.
+//! What the fuzzer in .ci/fuzz runs, and a quick seeded version of it for every test run.
 //! A target may refuse its input, but must not panic.
 
-use std::path::PathBuf;
 use std::sync::{Arc, LazyLock};
 
 use crate::automata::alphabet::Alphabet;
@@ -36,16 +35,6 @@ problems:
       accept: [E, F]
       transitions: {A: {0: B, 1: C}, B: {0: D, 1: E}, C: {0: A}, D: {0: B, 1: F}, E: {0: E}, F: {0: F}, G: {0: A}}
 ";
-
-thread_local! {
-    static FOLDER: tempfile::TempDir = tempfile::tempdir().expect("a scratch folder can be made");
-}
-
-fn saved(name: &str, bytes: &[u8]) -> PathBuf {
-    let path = FOLDER.with(|folder| folder.path().join(name));
-    std::fs::write(&path, bytes).expect("the scratch folder can be written");
-    path
-}
 
 fn rubric(bytes: &[u8]) -> Result<Rubric, InvalidRubric> {
     Rubric::parse("rubric.yaml", bytes, &[("dfa_states".into(), "300".into())], &|_, _| Ok(bytes.to_vec()))
@@ -108,10 +97,9 @@ fn answer(problem: usize, bytes: &[u8]) {
 }
 
 fn sheet(bytes: &[u8]) {
-    let path = saved("sheet.csv", bytes);
     let students = vec![Student { name: "Ada Sample".into(), id: Some("7".into()), ..Student::default() }];
     drop(Overrides::parse("", bytes, &RUBRIC, &students));
-    let Ok(mut roster) = Roster::load(&path) else { return };
+    let Ok(mut roster) = Roster::parse("", bytes) else { return };
     let mut class = find::Class { layout: find::Layout::Moodle, wrapper: String::new(), students, strays: Vec::new() };
     roster.join(&mut class);
     if let Ok(Some(upload)) = Upload::plan(&roster, &RUBRIC, None, false) {
@@ -137,7 +125,7 @@ fn names(text: &str) {
     crate::stamp::Stamp::parse(text);
     find::dates::read(text);
     let pages = find::CodePages::knowing(["Zoë Sample"].into_iter());
-    if let Ok(mut class) = find::class(&saved("class.zip", &zip), None, &[], &grader.matcher, &LIMITS, &pages) {
+    if let Ok(mut class) = find::class_in_zip("class.zip", zip, None, &grader.matcher, &LIMITS, &pages) {
         find::sort(&mut class.students);
         class.students.iter().for_each(|student| drop(grader.grade(&student.submission(&LIMITS, &[]))));
     }
@@ -169,7 +157,7 @@ mod tests {
     fn no_seed_or_small_change_to_one_makes_a_target_panic() {
         let mut rng = fastrand::Rng::with_seed(14);
         for target in TARGETS {
-            let folder = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("tests/seeds").join(target);
+            let folder = std::path::PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("tests/seeds").join(target);
             let mut paths: Vec<_> = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
             paths.sort();
             assert!(!paths.is_empty(), "{target} has no seeds");

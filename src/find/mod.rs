@@ -60,7 +60,6 @@ pub fn class(
 
 /// Like `class`, for a zip in memory that is called `name`.
 #[cfg(any(test, fuzzing))]
-#[cfg_attr(fuzzing, allow(dead_code))]
 pub fn class_in_zip(
     name: &str,
     bytes: Vec<u8>,

@@ -21,6 +21,25 @@ const MARKER: &str = "INCOMPLETE-RUN.txt";
 const MARKER_TEXT: &str = "A run of nerode was stopped while it replaced these files, so some are old and some are new.\n\
  Grade again before using them.\n";
 
+/// Why an output was not written.
+#[derive(Debug, thiserror::Error)]
+pub enum Unwritten {
+    #[error("cannot write {}: {cause}", path.display())]
+    Io { path: PathBuf, cause: io::Error },
+    #[error("cannot write {}: {cause}; if it is open in another program, close it and grade again", path.display())]
+    NotReplaced { path: PathBuf, cause: io::Error },
+    #[error("cannot write {}: a folder of that name is in the way", .0.display())]
+    FolderInTheWay(PathBuf),
+    #[error("{} is an input of this run and also one of its outputs; copy it under another name", .0.display())]
+    IsAnInput(PathBuf),
+    #[error(transparent)]
+    Manifest(#[from] serde_json::Error),
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("{} holds no finished run of nerode grade", .0.display())]
+pub struct NoFinishedRun(PathBuf);
+
 #[derive(Clone, Default, Serialize, Deserialize)]
 #[serde(default)]
 struct Manifest {
@@ -71,12 +90,12 @@ fn name_within(folder: &str, file: &str, separator: char) -> Option<String> {
     Some(relative.replace(separator, "/"))
 }
 
-fn failed(path: &Path) -> impl Fn(io::Error) -> String {
-    move |error| format!("cannot write {}: {error}", path.display())
+fn failed(path: &Path) -> impl Fn(io::Error) -> Unwritten {
+    move |cause| Unwritten::Io { path: path.into(), cause }
 }
 
 /// Replaces one file outside an output folder, all at once.
-pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), String> {
+pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), Unwritten> {
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let write = || {
         fs::create_dir_all(folder)?;
@@ -90,7 +109,7 @@ pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), String> {
 
 impl Folder {
     /// `on_wait` is called if another run has the folder.
-    pub fn open(path: &Path, on_wait: impl FnOnce()) -> Result<Self, String> {
+    pub fn open(path: &Path, on_wait: impl FnOnce()) -> Result<Self, Unwritten> {
         let staging = path.join(PRIVATE).join("staging");
         let open = || {
             fs::create_dir_all(path.join(PRIVATE))?;
@@ -134,14 +153,14 @@ impl Folder {
             .is_none_or(|hashes| hashes.len() != 1 || hashes.first() != staged.get(name))
     }
 
-    pub fn create(&self, name: &str) -> Result<Stream, String> {
+    pub fn create(&self, name: &str) -> Result<Stream, Unwritten> {
         let path = self.staged(name);
         let file = File::create(&path)
             .or_else(|_| path.parent().map_or(Ok(()), fs::create_dir_all).and_then(|()| File::create(&path)));
         Ok(Stream { name: name.into(), file: file.map_err(failed(&self.current(name)))?, hasher: Box::default() })
     }
 
-    pub fn append(&self, stream: &mut Stream, bytes: &[u8]) -> Result<(), String> {
+    pub fn append(&self, stream: &mut Stream, bytes: &[u8]) -> Result<(), Unwritten> {
         stream.hasher.update(bytes);
         stream.file.write_all(bytes).map_err(failed(&self.current(&stream.name)))
     }
@@ -153,24 +172,21 @@ impl Folder {
             .insert(stream.name, format!("{:032x}", stream.hasher.digest128()));
     }
 
-    pub fn write(&self, name: &str, bytes: &[u8]) -> Result<(), String> {
+    pub fn write(&self, name: &str, bytes: &[u8]) -> Result<(), Unwritten> {
         let mut stream = self.create(name)?;
         self.append(&mut stream, bytes).map(|()| self.close(stream))
     }
 
     /// Puts the staged files in place and removes what is left of the last run. `inputs` are the user's own
     /// files, which must not be among the outputs. Returns what the user should know.
-    pub fn commit(&self, overrides: BTreeMap<String, String>, inputs: &[&Path]) -> Result<Vec<String>, String> {
+    pub fn commit(&self, overrides: BTreeMap<String, String>, inputs: &[&Path]) -> Result<Vec<String>, Unwritten> {
         let staged = std::mem::take(&mut *self.staged.lock().unwrap_or_else(PoisonError::into_inner));
         let before = self.before.clone().unwrap_or_default();
         let here = self.path.canonicalize().map_err(failed(&self.path))?;
         for input in inputs.iter().filter_map(|input| input.canonicalize().ok()) {
             let name = name_within(&here.to_string_lossy(), &input.to_string_lossy(), MAIN_SEPARATOR);
             if name.is_some_and(|name| staged.contains_key(&name) || before.files.contains_key(&name)) {
-                return Err(format!(
-                    "{} is an input of this run and also one of its outputs; copy it under another name",
-                    input.display()
-                ));
+                return Err(Unwritten::IsAnInput(input));
             }
         }
         let mut during = Manifest { version: 1, complete: false, ..before.clone() };
@@ -180,8 +196,7 @@ impl Folder {
         let after = Manifest { version: 1, complete: true, files, overrides: during.overrides.clone() };
         // All that takes space is done first, so that a full disk leaves the old set as it was.
         for (name, manifest) in [("during.json", &during), ("after.json", &after)] {
-            fs::write(self.staged(name), serde_json::to_vec(manifest).map_err(|error| error.to_string())?)
-                .map_err(failed(&self.path))?;
+            fs::write(self.staged(name), serde_json::to_vec(manifest)?).map_err(failed(&self.path))?;
         }
         fs::write(self.staged(MARKER), MARKER_TEXT).map_err(failed(&self.path))?;
         let found: Vec<_> =
@@ -194,7 +209,7 @@ impl Folder {
             let path = self.current(name);
             path.parent().map_or(Ok(()), fs::create_dir_all).map_err(failed(&path))?;
             if path.is_dir() {
-                return Err(format!("cannot write {}: a folder of that name is in the way", path.display()));
+                return Err(Unwritten::FolderInTheWay(path));
             } else if path.symlink_metadata().is_ok() {
                 notes.push(format!(
                     "{name} was changed or made by someone else; that version is kept as {}",
@@ -204,8 +219,7 @@ impl Folder {
         }
         let manifest = self.path.join(PRIVATE).join(MANIFEST);
         let rename = |from: &str, to: &Path| {
-            let advice = "; if it is open in another program, close it and grade again";
-            fs::rename(self.staged(from), to).map_err(|error| failed(to)(error) + advice)
+            fs::rename(self.staged(from), to).map_err(|cause| Unwritten::NotReplaced { path: to.into(), cause })
         };
         rename("during.json", &manifest)?;
         rename(MARKER, &self.current(MARKER))?;
@@ -254,9 +268,8 @@ fn keep_aside(path: &Path) -> io::Result<PathBuf> {
 }
 
 /// What keeps the folder from being one whole run's outputs, as written. Empty if nothing does.
-pub fn verify(folder: &Path) -> Result<Vec<String>, String> {
-    let manifest =
-        Manifest::read(folder).ok_or_else(|| format!("{} holds no finished run of nerode grade", folder.display()))?;
+pub fn verify(folder: &Path) -> Result<Vec<String>, NoFinishedRun> {
+    let manifest = Manifest::read(folder).ok_or_else(|| NoFinishedRun(folder.into()))?;
     let mut faults = Vec::from_iter(
         (!manifest.complete)
             .then(|| "a run was stopped while it replaced the files, so some are old and some are new".into()),

@@ -10,7 +10,11 @@ pub struct Packed {
     pub is_program: bool,
 }
 
-pub fn pack(files: impl IntoIterator<Item = Packed>) -> Result<Vec<u8>, String> {
+#[derive(Debug, thiserror::Error)]
+#[error("cannot make the zip: {0}")]
+pub struct Unpackable(zip::result::ZipError);
+
+pub fn pack(files: impl IntoIterator<Item = Packed>) -> Result<Vec<u8>, Unpackable> {
     let write = || -> zip::result::ZipResult<_> {
         let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
         for file in files {
@@ -20,5 +24,5 @@ pub fn pack(files: impl IntoIterator<Item = Packed>) -> Result<Vec<u8>, String> 
         }
         Ok(zip.finish()?.into_inner())
     };
-    write().map_err(|error| format!("cannot make the zip: {error}"))
+    write().map_err(Unpackable)
 }

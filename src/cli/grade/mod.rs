@@ -27,7 +27,10 @@ pub fn run(rubric: &Rubric, args: &args::Grade) -> Finish {
         .map(|path| path.as_path())
         .collect();
     let mut grader = Grader::new(rubric, !args.no_reports);
-    let mut roster = args.roster.as_deref().map(Roster::load).transpose()?;
+    let mut roster = match &args.roster {
+        Some(path) => Some(Roster::parse(&path.display().to_string(), &files::own(path, "roster")?)?),
+        None => None,
+    };
     let mut warnings = rubric.warnings.clone();
     warnings.extend(roster.iter().flat_map(|roster| roster.warnings.iter().cloned()));
     let class = find_class(&grader, roster.as_mut(), args, &inputs, &mut warnings)?;

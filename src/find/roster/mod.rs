@@ -1,15 +1,15 @@
 //! The class list: an LMS's own gradebook export, or a plain CSV.
 
+mod error;
 pub mod headings;
 mod join;
 mod place;
 mod submitted;
 pub mod worksheet;
 
-use std::path::Path;
-
 pub use headings::{columns, heading};
 
+use self::error::BadRoster;
 use self::headings::{FIRST_NAMES, GROUPS, IDS, LAST_NAMES, NAMES, blackboard_column, canvas_assignment};
 use self::worksheet::Worksheet;
 use crate::read::syntax::encoding;
@@ -136,34 +136,32 @@ fn whole_number(id: String) -> String {
 }
 
 impl Roster {
-    pub fn load(path: &Path) -> Result<Self, String> {
-        let file = path.display().to_string();
-        let bytes = std::fs::read(path).map_err(|cause| format!("cannot read the roster {file}: {cause}"))?;
+    /// `file` is what messages call the roster.
+    pub fn parse(file: &str, bytes: &[u8]) -> Result<Self, BadRoster> {
         let is_header = |row: &Row| {
             [NAMES, LAST_NAMES, IDS].iter().any(|known| columns(row, known).next().is_some())
                 || first_blackboard_grade(row) >= Some(3)
         };
         let as_worksheet = |sheet: &Sheet| Worksheet::of(sheet).filter(|_| recognise(&sheet.header).is_none());
-        let mut sheet = Sheet::parse(&bytes, is_header);
+        let mut sheet = Sheet::parse(bytes, is_header);
         if !matches!(&sheet, Ok(Some(sheet)) if as_worksheet(sheet).is_some())
-            && let Ok(Some(translated)) = Sheet::parse(&bytes, worksheet::may_be_header)
+            && let Ok(Some(translated)) = Sheet::parse(bytes, worksheet::may_be_header)
             && as_worksheet(&translated).is_some()
         {
             sheet = Ok(Some(translated));
         }
-        let sheet = sheet.map_err(|cause| format!("{file}: {cause}"))?.ok_or_else(|| {
-            format!("{file}: no header row was found; a roster needs a column called name, id, username or email")
-        })?;
+        let sheet = sheet.map_err(|cause| BadRoster::NotASheet { file: file.into(), cause })?;
+        let sheet = sheet.ok_or_else(|| BadRoster::NoHeader { file: file.into() })?;
         let worksheet = as_worksheet(&sheet);
         let lms = recognise(&sheet.header).or(worksheet.as_ref().map(|_| Lms::Moodle));
-        let warnings = Vec::from_iter(encoding::first_stray_line(&bytes).map(|line| {
+        let warnings = Vec::from_iter(encoding::first_stray_line(bytes).map(|line| {
             format!("{file}:{line}: the roster is UTF-8 but for a few bytes, which were read as Windows-1252; check this line")
         }));
-        let mut roster = Self { file, lms, sheet, worksheet, people: Vec::new(), warnings };
+        let mut roster = Self { file: file.into(), lms, sheet, worksheet, people: Vec::new(), warnings };
         roster.read_people().map(|()| roster)
     }
 
-    fn read_people(&mut self) -> Result<(), String> {
+    fn read_people(&mut self) -> Result<(), BadRoster> {
         let Self { ref file, lms, ref sheet, .. } = *self;
         let Identity { name, first_name, last_name, lms_id, ids, group } =
             Identity::of(sheet, lms, self.worksheet.as_ref());
@@ -197,21 +195,15 @@ impl Roster {
                 Some(parts.into_iter().flatten().collect::<Vec<_>>().join(" ")).filter(|name| !name.is_empty());
             let full = if first_name.is_some() && last_name.is_none() { in_parts } else { cell(name).or(in_parts) };
             let Some(name) = full.or_else(|| ids.first().cloned()).or(identifier) else {
-                return Err(format!(
-                    "{file}:{}: this row has no name and no id; fill them in or delete the row",
-                    row.line
-                ));
+                return Err(BadRoster::NamelessRow { file: file.clone(), line: row.line });
             };
             if sheet.overflows(row) {
-                return Err(format!(
-                    "{file}:{}: this row has more cells than the header; put a name that holds a comma in quotes",
-                    row.line
-                ));
+                return Err(BadRoster::LongRow { file: file.clone(), line: row.line });
             }
             let group = cell(group);
             self.people.push(Person { row: number, name, lms_id, ids, group, has_submitted: false, in_doubt: false });
         }
-        if self.people.is_empty() { Err(format!("{file}: the roster lists no one")) } else { Ok(()) }
+        if self.people.is_empty() { Err(BadRoster::Empty { file: file.clone() }) } else { Ok(()) }
     }
 
     /// Reads a worksheet's groups, whose column only the download's names can point out in every language.

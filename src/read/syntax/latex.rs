@@ -116,8 +116,13 @@ const STYLES: &[&str] = &[
     "paragraph",
 ];
 
-/// Drops dollars, braces and styling; `\\` becomes a line break. The error is a command that is not known.
-pub fn plain(text: &str) -> Result<String, String> {
+/// A command that is not known, with its backslash.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct UnknownCommand(pub String);
+
+/// Drops dollars, braces and styling; `\\` becomes a line break.
+pub fn plain(text: &str) -> Result<String, UnknownCommand> {
     let (shown, unknown) = plain_and_unknown(text);
     unknown.map_or(Ok(shown), Err)
 }
@@ -127,7 +132,7 @@ pub fn plain_or_names(text: &str) -> String {
     plain_and_unknown(text).0
 }
 
-fn plain_and_unknown(text: &str) -> (String, Option<String>) {
+fn plain_and_unknown(text: &str) -> (String, Option<UnknownCommand>) {
     let (mut shown, mut unknown, mut rest) = (String::new(), None, text);
     while let Some(c) = rest.chars().next() {
         rest = &rest[c.len_utf8()..];
@@ -152,7 +157,7 @@ fn plain_and_unknown(text: &str) -> (String, Option<String>) {
                     shown.push(c);
                     rest = after;
                 } else if !STYLES.contains(&command) {
-                    unknown.get_or_insert_with(|| format!("\\{command}"));
+                    unknown.get_or_insert_with(|| UnknownCommand(format!("\\{command}")));
                     shown.push_str(command);
                 }
             }

@@ -21,6 +21,16 @@ pub struct Sheet {
     pub separator: u8,
 }
 
+/// Why a file is no sheet.
+#[derive(Debug, thiserror::Error)]
+pub enum BadSheet {
+    /// What it is instead.
+    #[error("this is {0}; save it as CSV")]
+    NotText(&'static str),
+    #[error("line {line}: a quotation mark is never closed")]
+    OpenQuote { line: u32 },
+}
+
 impl Sheet {
     /// Whether the row has text past the header's last column, as an unquoted comma leaves it.
     pub fn overflows(&self, row: &Row) -> bool {
@@ -29,9 +39,9 @@ impl Sheet {
 
     /// The header is the first of the top rows that `is_header` accepts; titles may stand above it. Of the
     /// separators that find one, the one that gives it the most cells wins.
-    pub fn parse(bytes: &[u8], is_header: impl Fn(&Row) -> bool) -> Result<Option<Self>, String> {
+    pub fn parse(bytes: &[u8], is_header: impl Fn(&Row) -> bool) -> Result<Option<Self>, BadSheet> {
         if let Some(what) = crate::read::binary::describe(bytes) {
-            return Err(format!("this is {what}; save it as CSV"));
+            return Err(BadSheet::NotText(what));
         }
         let text = &*encoding::decode(bytes);
         let header = |separator| rows(text, separator).take(12).enumerate().find(|(_, row)| is_header(row));
@@ -43,7 +53,7 @@ impl Sheet {
         // A quote that is never closed would swallow every row after it.
         let swallows = |row: &&Row| row.cells.last().is_some_and(|cell| cell.trim_end().contains('\n'));
         if let Some(row) = rows.last().filter(swallows).filter(|_| text.matches('"').count() % 2 == 1) {
-            return Err(format!("line {}: a quotation mark is never closed", row.line));
+            return Err(BadSheet::OpenQuote { line: row.line });
         }
         Ok(Some(Self { header, rows, separator }))
     }

@@ -9,7 +9,8 @@
 //!
 //! A remark begins where a set that follows words names a state again.
 
-use super::states::{NOT_UNDERSTOOD, States};
+use super::fault::Fault;
+use super::states::States;
 use super::steps::Listing;
 use super::tokens::Token;
 use crate::automata::methods::Blocks;
@@ -22,7 +23,7 @@ const DEAD_NAMES: &[&str] = &["dead", "trap", "sink", "error", "∅", "ø", "φ"
 pub enum Piece {
     Set(Vec<StateId>),
     /// Brackets that should be a set, and why they are none.
-    BadSet(String),
+    BadSet(Fault),
     /// Names outside brackets.
     States(Vec<StateId>),
     Comma,
@@ -64,7 +65,7 @@ impl States<'_> {
             Token::Group(opening, inside) if Some(*opening) == bracket && (*opening == '{' || self.is_set(inside)) => {
                 self.members(inside).map_or_else(Piece::BadSet, Piece::Set)
             }
-            Token::Sign('{' | '}') => Piece::BadSet(NOT_UNDERSTOOD.into()),
+            Token::Sign('{' | '}') => Piece::BadSet(Fault::UnclearBlocks),
             _ if token.is_sign(",.∪&") || token.is(&["and"]) => Piece::Comma,
             _ if token.is_sign("|/;") => Piece::Divider,
             _ if **token == Token::Arrow || token.is(INTO) => Piece::Into,
@@ -98,7 +99,7 @@ impl States<'_> {
         }
     }
 
-    pub fn body(&self, tokens: &[Token]) -> Result<Body, String> {
+    pub fn body(&self, tokens: &[Token]) -> Result<Body, Fault> {
         let (tokens, symbol) = self.without_split_symbol(tokens);
         let pieces = self.pieces(tokens);
         let mut body = match self.without_brackets(&pieces) {
@@ -156,7 +157,7 @@ impl States<'_> {
             .then_some(blocks)
     }
 
-    fn listings(&self, pieces: &[Piece]) -> Result<Body, String> {
+    fn listings(&self, pieces: &[Piece]) -> Result<Body, Fault> {
         let (mut body, mut current, mut gap_start) = (Body::default(), Listing::default(), 0);
         for (at, piece) in pieces.iter().enumerate() {
             let gap = &pieces[gap_start..at];

@@ -23,7 +23,7 @@ fn fill(root: &Node, given: &Prepared, working: &mut Working) -> Outcome<()> {
         let mut set = node
             .items()
             .iter()
-            .map(|name| state(name).map_err(|problem| (name.line, problem)))
+            .map(|name| state(name).map_err(|problem| (name.line, problem.to_string())))
             .collect::<Outcome<Vec<_>>>()?;
         set.sort_unstable();
         Ok(set)

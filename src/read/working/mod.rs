@@ -5,6 +5,7 @@
 
 mod blocks;
 mod dfas;
+mod fault;
 mod grammar;
 mod json;
 mod loose;

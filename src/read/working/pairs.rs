@@ -7,23 +7,23 @@
 //! merges = state ("and" | "with" | "≡" | "=") state { "," merges }
 //! ```
 
+use super::fault::Fault;
 use super::grammar::{is_cross_token, skip};
 use super::states::States;
 use super::tokens::Token;
 use crate::automata::methods::{Blocks, Pair, pair};
 use crate::automata::{StateId, SymbolId};
-use crate::wording::quoted;
 
 /// The pairs that a text begins with, and what follows them.
 type Pairs<'t> = (Vec<Pair>, &'t [Token]);
 type Marks<'t> = (Vec<(Pair, Option<SymbolId>)>, &'t [Token]);
 
 impl States<'_> {
-    pub fn pairs<'t>(&self, tokens: &'t [Token]) -> Result<Pairs<'t>, String> {
+    pub fn pairs<'t>(&self, tokens: &'t [Token]) -> Result<Pairs<'t>, Fault> {
         let (mut pairs, mut rest) = (Vec::new(), tokens);
         while let [token, after @ ..] = rest {
             match token {
-                Token::Sign('{' | '}') => return Err("a brace is never closed".into()),
+                Token::Sign('{' | '}') => return Err(Fault::OpenBrace),
                 _ if token.is_sign(",;∪") || token.is(&["and", "∅", "ø"]) => {}
                 Token::Group(bracket, inside) if *bracket == '{' || self.is_list(inside) => {
                     pairs.extend(self.pairs_inside(inside)?)
@@ -50,13 +50,12 @@ impl States<'_> {
         }
     }
 
-    fn pairs_inside(&self, inside: &[Token]) -> Result<Vec<Pair>, String> {
+    fn pairs_inside(&self, inside: &[Token]) -> Result<Vec<Pair>, Fault> {
         let items: Vec<_> = inside.iter().filter(|token| !token.is_sign(",;")).collect();
         let is_one_state =
             |token: &Token| !token.is_group() && self.run_together(token).is_none_or(|run| run.len() == 1);
         let not_a_pair = |names: &[&Token]| {
-            let names: Vec<_> = names.iter().filter_map(|token| token.text()).collect();
-            format!("{} is not a pair of states; write a pair as (A,B)", quoted(&names.join(",")))
+            Fault::NotAPair(names.iter().filter_map(|token| token.text()).map(str::to_owned).collect())
         };
         if items.len() == 2 && items.iter().all(|token| is_one_state(token)) {
             let two = self.members(inside)?;
@@ -71,7 +70,7 @@ impl States<'_> {
     }
 
     /// Each pair with the symbol that is given for it, and whatever was not read before the remark.
-    pub fn marks<'t>(&self, tokens: &'t [Token]) -> Result<Marks<'t>, String> {
+    pub fn marks<'t>(&self, tokens: &'t [Token]) -> Result<Marks<'t>, Fault> {
         const VERBS: &[&str] =
             &["is", "are", "gets", "get", "mark", "marked", "crossed", "in", "round", "pass", "step"];
         let is_decoration = |token: &Token| match token {
@@ -96,7 +95,7 @@ impl States<'_> {
                 let id = self.symbol(symbol);
                 let is_word = |text: &str| self.given.alphabet.read_word(text).is_some() || text.chars().count() > 2;
                 if let Some(text) = symbol.text().filter(|text| id.is_none() && !is_word(text)) {
-                    return Err(format!("{} is not a symbol of the alphabet", quoted(text)));
+                    return Err(Fault::UnknownSymbol(text.into()));
                 }
                 marks[without_symbol..].iter_mut().for_each(|mark| mark.1 = id);
                 (rest, without_symbol) = (skip(after, is_decoration), marks.len());

@@ -1,6 +1,7 @@
 //! Goes through the lines of a working and gathers its steps.
 
 use super::blocks::{Piece, adjacent_sets, is_separator};
+use super::fault::Fault;
 use super::grammar::{self, DENIALS, DFA_WORDS, Label, Line, Series, is_heading};
 use super::loose::{self, Grouping, Loose, overlap};
 use super::states::States;
@@ -34,7 +35,7 @@ pub fn read(lines: &[String], given: &Prepared) -> (Working, bool) {
         let below = &all[at + 1..];
         match reader.line(*line, tokens, below) {
             Ok(continued) => at += continued,
-            Err(fault) => reader.working.notes.fault(*line, fault),
+            Err(fault) => reader.working.notes.fault(*line, fault.to_string()),
         }
         at += 1;
         if reader.working.partitions.len() + reader.working.pair_sets.len() + reader.loose.groupings.len() > MOST_STEPS
@@ -69,7 +70,7 @@ impl Reader<'_> {
     }
 
     /// Returns how many of the lines `below` went on with this one.
-    fn line(&mut self, line: u32, tokens: &[Token], below: &Lines) -> Result<usize, String> {
+    fn line(&mut self, line: u32, tokens: &[Token], below: &Lines) -> Result<usize, Fault> {
         self.working.announces_dfa |= is_heading(tokens, DFA_WORDS);
         if mention(tokens, &["unreachable", "inaccessible", "reachable"]) {
             self.working.said_unreachable.extend(self.states.named_in(tokens));
@@ -128,7 +129,7 @@ impl Reader<'_> {
         joined(body, below.iter().take_while(adds_states))
     }
 
-    fn round(&mut self, label: Label, line: u32, tokens: &[Token]) -> Result<(), String> {
+    fn round(&mut self, label: Label, line: u32, tokens: &[Token]) -> Result<(), Fault> {
         let body = match self.states.body(tokens) {
             Err(_) if label.is_vague && !tokens[0].is_group() => Default::default(),
             body => body?,
@@ -164,7 +165,7 @@ impl Reader<'_> {
     }
 
     /// `E1 = {…}`, or what leaves: `E1 = E0 - {…}` and `E1: drop (A,B)`.
-    fn pair_set(&mut self, label: Label, line: u32, tokens: &[Token]) -> Result<(), String> {
+    fn pair_set(&mut self, label: Label, line: u32, tokens: &[Token]) -> Result<(), Fault> {
         let is_minus = |token: &Token| token.is_sign("-−–∖") || token.is(REMOVALS);
         let after_label = grammar::label(tokens).map_or(tokens, |(_, rest)| rest);
         // In "E1 = E0 - {…} = {…}" the last set is the step.
@@ -188,7 +189,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn marks(&mut self, line: u32, tokens: &[Token]) -> Result<(), String> {
+    fn marks(&mut self, line: u32, tokens: &[Token]) -> Result<(), Fault> {
         let (marks, rest) = self.states.marks(tokens)?;
         self.is_labelled |= !marks.is_empty();
         self.working.marks.extend(marks.into_iter().map(|(pair, symbol)| ListedMark { pair, symbol, line }));
@@ -202,7 +203,7 @@ impl Reader<'_> {
         whole_line: &[Token],
         line: u32,
         tokens: &[Token],
-    ) -> Result<(), String> {
+    ) -> Result<(), Fault> {
         let mut body = match self.states.body(tokens) {
             Err(_) if !tokens[0].is_group() && !tokens[0].is_sign("{") => Default::default(),
             body => body?,

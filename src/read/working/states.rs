@@ -2,11 +2,12 @@
 
 use std::cell::OnceCell;
 
+use super::fault::Fault;
 use super::tokens::{Token, is_in_word, tokens};
 use crate::automata::StateId;
 use crate::automata::alphabet::Alphabet;
 use crate::automata::methods::Prepared;
-use crate::wording::{self, quoted};
+use crate::wording;
 
 pub struct States<'a> {
     pub given: &'a Prepared,
@@ -63,11 +64,11 @@ impl<'a> States<'a> {
     }
 
     /// A name, where the first unknown one stands for the dead state if the DFA needs one.
-    pub fn state(&self, text: &str) -> Result<StateId, String> {
+    pub fn state(&self, text: &str) -> Result<StateId, Fault> {
         let as_dead = || self.given.added_dead.filter(|_| self.dead_name.get_or_init(|| text.into()) == text);
         self.known(text).or_else(as_dead).ok_or_else(|| {
             let advice = wording::suggestion(text, self.given.names.iter().take(50));
-            format!("{} is not a state of the given DFA{advice}", quoted(text))
+            Fault::UnknownState { name: text.into(), advice }
         })
     }
 
@@ -78,12 +79,12 @@ impl<'a> States<'a> {
     }
 
     /// Like `known_members`, but for brackets that must be a set.
-    pub fn members(&self, inside: &[Token]) -> Result<Vec<StateId>, String> {
+    pub fn members(&self, inside: &[Token]) -> Result<Vec<StateId>, Fault> {
         let run = |token: &Token| match (self.run_together(token), token) {
             (Some(run), _) => Ok(run),
             (None, Token::Word(name) | Token::Name(name)) => self.state(name).map(|state| vec![state]),
             (None, Token::Sign(sign)) => self.state(&sign.to_string()).map(|state| vec![state]),
-            (None, _) => Err(NOT_UNDERSTOOD.into()),
+            (None, _) => Err(Fault::UnclearBlocks),
         };
         Ok(inside.iter().filter(|token| !is_filler(token)).map(run).collect::<Result<Vec<_>, _>>()?.concat())
     }
@@ -102,9 +103,6 @@ impl<'a> States<'a> {
         self.needed.iter().all(|state| blocks.iter().any(|block| block.contains(state)))
     }
 }
-
-pub const NOT_UNDERSTOOD: &str =
-    "the blocks are not understood; write each in braces, as in {A,B} {C}, and close every brace";
 
 /// An arrow marks the start state.
 fn is_filler(token: &Token) -> bool {

@@ -6,11 +6,13 @@ mod brightspace;
 mod canvas;
 mod column;
 mod encode;
+mod error;
 pub mod moodle;
 
 use rustc_hash::FxHashSet;
 
 use self::column::{Column, Line};
+use self::error::NoColumn;
 use crate::class::tally::Standing;
 use crate::find::Student;
 use crate::find::roster::{Lms, Roster, heading};
@@ -43,21 +45,14 @@ impl<'a> Upload<'a> {
         rubric: &Rubric,
         wanted: Option<&str>,
         scales: bool,
-    ) -> Result<Option<Self>, String> {
+    ) -> Result<Option<Self>, NoColumn> {
+        let file = || roster.file.clone();
         let Some(lms) = roster.lms else {
-            return if wanted.is_some() || scales {
-                Err(format!("{} is not an LMS's export, so there is no column to fill", roster.file))
-            } else {
-                Ok(None)
-            };
+            return if wanted.is_some() || scales { Err(NoColumn::NotAnExport { file: file() }) } else { Ok(None) };
         };
         let columns = match lms {
             Lms::Canvas => canvas::columns(&roster.sheet),
-            Lms::Moodle => {
-                let columns =
-                    roster.worksheet.as_ref().map(|worksheet| moodle::columns(&roster.sheet, worksheet, wanted));
-                columns.transpose().map_err(|cause| format!("{}: {cause}", roster.file))?.unwrap_or_default()
-            }
+            Lms::Moodle => moodle::columns(roster, wanted)?,
             Lms::Blackboard => blackboard::columns(&roster.sheet),
             Lms::Brightspace => brightspace::columns(&roster.sheet),
         };
@@ -82,32 +77,17 @@ impl<'a> Upload<'a> {
             fitting = vec![only];
         }
         let [column] = fitting[..] else {
-            let candidates: String = columns.iter().map(|column| format!("\n  {}", quoted(header(column)))).collect();
+            let headings = columns.iter().map(|column| header(column).to_owned()).collect();
             return Err(match columns.is_empty() {
-                true => format!(
-                    "{} has no column for a numeric grade; create the assignment in {} and export again",
-                    roster.file,
-                    lms.name()
-                ),
-                false => format!(
-                    "it is not clear which column of {} gets the grades; pick one with --column NAME:{candidates}",
-                    roster.file
-                ),
+                true => NoColumn::NoneNumeric { file: file(), lms },
+                false => NoColumn::Unclear { file: file(), headings },
             });
         };
         match column.maximum {
-            None if scales => Err(format!(
-                "{} does not say what {} is out of, so --scale cannot be used",
-                roster.file,
-                quoted(header(column))
-            )),
+            None if scales => Err(NoColumn::NoMaximum { file: file(), heading: header(column).into() }),
             // Moodle skips such grades and Brightspace caps them, both without a word.
             Some(maximum) if maximum < rubric.total() && !scales && matches!(lms, Lms::Moodle | Lms::Brightspace) => {
-                Err(format!(
-                    "the rubric is out of {} and {} takes at most {maximum}; change one, or pass --scale",
-                    rubric.total(),
-                    lms.name()
-                ))
+                Err(NoColumn::LowMaximum { total: rubric.total(), maximum, lms })
             }
             _ => Ok(Some(Self { roster, lms, column: column.clone(), total: rubric.total(), scales })),
         }

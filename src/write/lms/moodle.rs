@@ -2,26 +2,23 @@
 
 use super::column::{Column, Line};
 use super::encode;
-use crate::find::roster::worksheet::Worksheet;
-use crate::find::roster::{self, heading};
+use super::error::NoColumn;
+use crate::find::roster::{self, Roster, heading};
 use crate::read::syntax::sheet::Sheet;
-use crate::wording::quoted;
 
 pub const FEEDBACK_ZIP: &str = "moodle-feedback.zip";
 
 const NOT_ENTERED: &str = "The scores below have not been entered as your grade.\n";
 
 /// The grade column, unless `wanted` names another.
-pub fn columns(sheet: &Sheet, worksheet: &Worksheet, wanted: Option<&str>) -> Result<Vec<Column>, String> {
+pub fn columns(roster: &Roster, wanted: Option<&str>) -> Result<Vec<Column>, NoColumn> {
+    let Roster { file, sheet, worksheet: Some(worksheet), .. } = roster else { return Ok(Vec::new()) };
     if worksheet.has_scale(sheet) {
-        return Err("this assignment is graded on a scale of labels; \
-         change its grade type to points and download the worksheet again"
-            .into());
+        return Err(NoColumn::ScaleOfLabels { file: file.clone() });
     }
     let named = |wanted| roster::columns(&sheet.header, &[&heading(wanted)]).next();
     let Some(index) = wanted.map_or(worksheet.grade, named) else {
-        let headings: String = sheet.header.cells.iter().map(|cell| format!("\n  {}", quoted(cell))).collect();
-        return Err(format!("it is not clear which column holds the grade; pick one with --column NAME:{headings}"));
+        return Err(NoColumn::UnclearInWorksheet { file: file.clone(), headings: sheet.header.cells.clone() });
     };
     let maximum = worksheet.maximum(sheet, index);
     Ok(vec![Column { index, title: sheet.header.cell(index).into(), id: None, maximum }])
