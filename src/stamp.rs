@@ -1,11 +1,13 @@
 //! A moment as a download or a rubric gives it: a wall-clock time, perhaps with its offset from UTC.
 
 use jiff::civil::DateTime;
+use jiff::fmt::strtime;
+use jiff::tz::Offset;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Stamp {
     pub clock: DateTime,
-    pub offset_seconds: Option<i64>,
+    pub offset: Option<Offset>,
 }
 
 impl Stamp {
@@ -13,24 +15,27 @@ impl Stamp {
     pub fn parse(text: &str) -> Option<Self> {
         let (date, time) = text.trim().split_once([' ', 'T'])?;
         let (time, zone) = time.split_at(time.find(['+', '-', 'Z', 'U']).unwrap_or(time.len()));
-        let offset_seconds = match zone {
+        let offset = match zone {
             "" => None,
-            "Z" | "UTC" => Some(0),
-            _ => {
-                let digits = zone.strip_prefix(['+', '-'])?.replace(':', "");
-                let (hours, minutes) = (digits.get(..2)?.parse::<u8>().ok()?, digits.get(2..)?);
-                let minutes = if minutes.is_empty() { 0 } else { minutes.parse::<u8>().ok()? };
-                Some((i64::from(hours) * 3600 + i64::from(minutes) * 60) * if zone.starts_with('-') { -1 } else { 1 })
-            }
+            "Z" | "UTC" => Some(Offset::UTC),
+            _ => Some(numeric_offset(zone)?),
         };
-        Some(Self { clock: format!("{date}T{:0>5}", time.trim()).parse().ok()?, offset_seconds })
+        Some(Self { clock: format!("{date}T{:0>5}", time.trim()).parse().ok()?, offset })
     }
 
     /// Offsets count only if both moments have one; otherwise both are taken to be on one clock.
     pub fn seconds_after(self, other: Self) -> i64 {
-        let offsets = self.offset_seconds.zip(other.offset_seconds).map_or(0, |(mine, theirs)| mine - theirs);
-        self.clock.duration_since(other.clock).as_secs() - offsets
+        let offsets = self.offset.zip(other.offset).map(|(mine, theirs)| mine.duration_since(theirs));
+        self.clock.duration_since(other.clock).as_secs() - offsets.unwrap_or_default().as_secs()
     }
+}
+
+/// A sign, two digits of hours and perhaps minutes, with or without a colon.
+fn numeric_offset(zone: &str) -> Option<Offset> {
+    let zone = zone.replace(':', "");
+    let (hours, minutes) = zone.split_at_checked("+00".len())?;
+    let minutes: u8 = if minutes.is_empty() { 0 } else { minutes.parse().ok()? };
+    strtime::parse("%z", format!("{hours}{minutes:02}")).ok()?.offset()
 }
 
 impl std::fmt::Display for Stamp {
@@ -49,5 +54,12 @@ mod tests {
         assert_eq!(at("2026-10-06 04:00:00.000000000 Z").seconds_after(at("2026-10-05 23:59 -04:00")), 60);
         assert_eq!(at("2026-10-06T9:00").seconds_after(at("2026-10-05 09:00 +05:30")), 86_400);
         assert_eq!(Stamp::parse("2026-02-30 10:00"), None);
+    }
+
+    #[test]
+    fn an_offset_may_lack_its_colon_or_its_minutes() {
+        let offset = |zone| Some(Stamp::parse(&format!("2026-10-05 23:59 {zone}"))?.offset?.seconds());
+        assert_eq!(["-04:00", "-0400", "-04", "-04:00:00"].map(offset), [Some(-4 * 3600); 4]);
+        assert_eq!(["+4", "+04:", "UTC+4", "+04:60", "+26:00"].map(offset), [None, Some(4 * 3600), None, None, None]);
     }
 }

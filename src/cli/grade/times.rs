@@ -30,8 +30,8 @@ pub fn check_policy(
     let due = policy.due.ok_or("this download carries times, so the rubric's late policy needs \"due\"")?;
     let mut unread = 0;
     for student in &mut class.students {
-        if student.parts.iter().any(|part| part.handed_in.is_some_and(|time| time.offset_seconds.is_some()))
-            && due.offset_seconds.is_none()
+        if student.parts.iter().any(|part| part.handed_in.is_some_and(|time| time.offset.is_some()))
+            && due.offset.is_none()
         {
             return Err("this download's times have a time zone, so \"due\" needs its offset too, \
              as in 2026-10-05 23:59 -04:00"

@@ -104,7 +104,7 @@ pub fn read(text: &str) -> Option<Stamp> {
         hour => OCLOCK.iter().any(|word| after == folded(word)).then_some(hour)?,
     };
     let time = jiff::civil::Time::new(hour, minute.parse().ok()?, second.parse().ok()?, 0).ok()?;
-    Some(Stamp { clock: DateTime::from_parts(date, time), offset_seconds: None })
+    Some(Stamp { clock: DateTime::from_parts(date, time), offset: None })
 }
 
 fn date(text: &str, numbers: &[(&str, &str)]) -> Option<Date> {

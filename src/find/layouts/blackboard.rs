@@ -14,7 +14,7 @@ fn cut(name: &str) -> Option<(&str, Named)> {
         let clock = jiff::civil::DateTime::strptime("%Y-%m-%d-%H-%M-%S", time).ok()?;
         let (title_and_user, _attempt) = name[..at].rsplit_once('_')?;
         let own_name = if matches!(rest, ".txt" | "") { "" } else { rest.strip_prefix('_')? };
-        let handed_in = Some(Stamp { clock, offset_seconds: None });
+        let handed_in = Some(Stamp { clock, offset: None });
         Some((
             title_and_user,
             Named { own_name: own_name.into(), handed_in, is_receipt: rest == ".txt", ..Named::default() },

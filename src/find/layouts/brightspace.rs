@@ -38,5 +38,5 @@ fn stamp(text: &str) -> Option<Stamp> {
     let small = |number: i16| i8::try_from(number).ok();
     let clock =
         jiff::civil::DateTime::new(year, month as i8, small(day)?, small(hour)?, small(time % 100)?, 0, 0).ok()?;
-    Some(Stamp { clock, offset_seconds: None })
+    Some(Stamp { clock, offset: None })
 }
