@@ -107,7 +107,7 @@ impl<'a> Reading<'a> {
         if draft.names.len() > self.limits.states {
             return Err(Refusal::limit(None, "the automaton has too many states", "states", self.limits.states));
         }
-        if let Some((what, _)) = draft.other_model.filter(|_| draft.notes.has_fault()) {
+        if let Some((what, _)) = draft.other_model.as_ref().filter(|_| draft.notes.has_fault()) {
             return Err(Refusal::other_model(what));
         }
         if draft.names.len() == 0 {
@@ -129,10 +129,10 @@ impl<'a> Reading<'a> {
             meanings.push(meaning);
             others.extend(foreign);
         }
-        match draft.other_model {
+        match &draft.other_model {
             Some((what, _)) if self.alphabet.is_some() && !others.is_empty() => return Err(Refusal::other_model(what)),
             Some((what, line)) if known.is_none() => {
-                reader.notes.caution(line, format!("this looks like a move of {what}, but was read as plain symbols"))
+                reader.notes.caution(*line, format!("this looks like a move of {what}, but was read as plain symbols"))
             }
             _ => {}
         }

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::model::Model;
 use super::note::Notes;
 use super::syntax::expression::Plus;
 use crate::automata::StateId;
@@ -109,7 +110,7 @@ pub struct Draft {
     pub start_advice: &'static str,
     pub notes: Notes,
     /// What the moves on some line look like, if not a finite automaton's. The alphabet settles it.
-    pub other_model: Option<(&'static str, u32)>,
+    pub other_model: Option<(Model, u32)>,
     label_numbers: FxHashMap<Label, u32>,
     states_by_key: FxHashMap<Symbol, StateId>,
 }
@@ -203,7 +204,7 @@ impl Draft {
 
     /// Adds an arrow for each symbol of a drawn label such as `a, b`. Quotes keep `','` a symbol.
     pub fn add_arrows_for_list(&mut self, from: StateId, list: &str, to: StateId, line: u32) {
-        self.other_model = self.other_model.or_else(|| Some((super::models::of_label(list)?, line)));
+        self.other_model = self.other_model.take().or_else(|| Some((super::other_moves::of_label(list)?, line)));
         let parts = super::syntax::lists::split(list, |c| matches!(c, ',' | '\n'));
         if parts.iter().all(|part| part.is_empty()) {
             let (from, to) = (quoted(self.names.get(from)), quoted(self.names.get(to)));

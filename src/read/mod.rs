@@ -7,8 +7,9 @@ mod draft;
 mod formats;
 mod labels;
 mod margins;
-mod models;
+mod model;
 mod note;
+mod other_moves;
 mod skipped;
 pub mod syntax;
 pub mod working;
@@ -18,6 +19,7 @@ pub use draft::{Content, Expression, is_empty_word};
 pub use formats::table::is_reserved as is_reserved_in_tables;
 #[cfg(any(test, fuzzing))]
 pub use formats::{Input, read_as};
+pub use model::Model;
 pub use note::{Note, Notes, Refusal, Weight, Why};
 pub use syntax::expression::Plus;
 

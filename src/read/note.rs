@@ -1,5 +1,6 @@
 //! What a reader has to say about a file.
 
+use super::model::Model;
 use crate::limits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -163,12 +164,8 @@ impl Refusal {
         Self::limit(None, "the equivalent DFA is too large to work with", "dfa_states", limit)
     }
 
-    /// For a pushdown automaton, a grammar and the like. `what` comes with its article.
-    pub fn other_model(what: &str) -> Self {
-        Self::fault(
-            None,
-            format!("this is {what}, not a finite automaton or a regular expression; hand in one of those"),
-        )
+    pub fn other_model(found: &Model) -> Self {
+        Self::fault(None, found.not_regular())
     }
 
     /// One line for each note.

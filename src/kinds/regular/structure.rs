@@ -11,7 +11,7 @@ use crate::automata::nfa::Nfa;
 use crate::automata::{StateId, SymbolId, hopcroft};
 use crate::judge::Feedback;
 use crate::points::{Points, Share};
-use crate::read::Loaded;
+use crate::read::{Loaded, Model};
 use crate::wording::{self, count, quoted};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -116,19 +116,16 @@ fn cost_as_dfa(machine: &Machine, known_symbols: usize, language: Option<&Minima
 }
 
 fn wrong_kind(loaded: &Loaded, language: Option<&MinimalDfa>, problem: &Problem) -> Option<Violation> {
-    let other_form = |summary, explanation: &str| Violation {
+    let other_form = |summary, found: Model, asked: Model| Violation {
         rule: Rule::Kind,
         needs_review: true,
-        ..Violation::new(summary, explanation.into(), problem.rules.deductions.kind)
+        ..Violation::new(summary, found.instead_of(&asked), problem.rules.deductions.kind)
     };
     match (problem.rules.wanted, loaded.description.automaton()) {
         (Wanted::Expression, None) => None,
-        (Wanted::Expression, Some(_)) => (!loaded.has_expressions_on_arrows).then(|| {
-            other_form("not an expression", "The problem asks for a regular expression, and this is an automaton.")
-        }),
-        (_, None) => {
-            Some(other_form("not an automaton", "The problem asks for an automaton, and this is a regular expression."))
-        }
+        (Wanted::Expression, Some(_)) if loaded.has_expressions_on_arrows => None,
+        (Wanted::Expression, Some(_)) => Some(other_form("not an expression", Model::Automaton, Model::Expression)),
+        (_, None) => Some(other_form("not an automaton", Model::Expression, Model::Automaton)),
         (Wanted::Dfa, Some(machine)) if machine.dfa().is_none() => {
             let why = wording::list(nondeterminism(machine, &machine.nfa()), 3);
             let deduction =

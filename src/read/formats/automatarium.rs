@@ -3,6 +3,7 @@
 use super::input::Read;
 use crate::automata::alphabet::Symbol;
 use crate::read::draft::{Draft, Label};
+use crate::read::model::Model;
 use crate::read::note::Refusal;
 use crate::read::skipped::Skipped;
 use crate::read::syntax::tree::Node;
@@ -19,9 +20,14 @@ pub fn read(root: &Node) -> Read {
     let config = |key| root.get("config").and_then(|config| config.text_at(key));
     match root.text_at("projectType").or(config("type")).unwrap_or("FSA") {
         "FSA" => {}
-        "PDA" => return Err(Refusal::other_model("a pushdown automaton")),
-        "TM" => return Err(Refusal::other_model("a Turing machine")),
-        other => return Err(Refusal::other_model(&format!("an Automatarium project of type {}", quoted(other)))),
+        "PDA" => return Err(Refusal::other_model(&Model::Pushdown)),
+        "TM" => return Err(Refusal::other_model(&Model::Turing)),
+        other => {
+            return Err(Refusal::other_model(&Model::Other(format!(
+                "an Automatarium project of type {}",
+                quoted(other)
+            ))));
+        }
     }
     let mut draft = Draft::new("in Automatarium, right-click a state and set it as initial");
     for node in root.items_at("states") {

@@ -2,6 +2,7 @@
 
 use super::input::Read;
 use crate::read::draft::{Draft, Label};
+use crate::read::model::Model;
 use crate::read::note::Refusal;
 use crate::read::syntax::tree::Node;
 use crate::wording::quoted;
@@ -16,7 +17,7 @@ pub fn recognises(root: &Node) -> bool {
 
 pub fn read(root: &Node) -> Read {
     if root.text_at("type").is_some_and(|kind| kind.eq_ignore_ascii_case("pda")) {
-        return Err(Refusal::other_model("a pushdown automaton"));
+        return Err(Refusal::other_model(&Model::Pushdown));
     }
     let machine = machine(root).unwrap_or(root);
     let mut draft = Draft::new("give \"startState\" a value");

@@ -2,6 +2,7 @@
 
 use super::input::Read;
 use crate::read::draft::{Draft, Label};
+use crate::read::model::Model;
 use crate::read::note::Refusal;
 use crate::read::syntax::tree::Node;
 use crate::wording::quoted;
@@ -13,11 +14,11 @@ pub fn recognises(root: &Node) -> bool {
 pub fn read(root: &Node) -> Read {
     match root.text_at("type").unwrap_or_default() {
         "DEA" | "NEA" => {}
-        "DKA" | "NKA" => return Err(Refusal::other_model("a pushdown automaton")),
-        "TM" => return Err(Refusal::other_model("a Turing machine")),
-        "MEALY" => return Err(Refusal::other_model("a Mealy machine")),
-        "MOORE" => return Err(Refusal::other_model("a Moore machine")),
-        other => return Err(Refusal::other_model(&format!("a FLACI file of type {}", quoted(other)))),
+        "DKA" | "NKA" => return Err(Refusal::other_model(&Model::Pushdown)),
+        "TM" => return Err(Refusal::other_model(&Model::Turing)),
+        "MEALY" => return Err(Refusal::other_model(&Model::Mealy)),
+        "MOORE" => return Err(Refusal::other_model(&Model::Moore)),
+        other => return Err(Refusal::other_model(&Model::Other(format!("a FLACI file of type {}", quoted(other))))),
     }
     let automaton = root.get("automaton").unwrap_or(root);
     let mut draft = Draft::new("in FLACI, select a state and make it the start state");

@@ -2,6 +2,7 @@
 
 use super::input::{Input, Read};
 use crate::read::draft::{Content, Draft, Expression, Label};
+use crate::read::model::Model;
 use crate::read::note::Refusal;
 use crate::read::skipped::Skipped;
 use crate::read::syntax::LineCounter;
@@ -28,14 +29,14 @@ pub fn expression(element: Element, lines: &mut LineCounter) -> Content {
 /// Names the other things that JFLAP saves, by the type in either schema.
 pub fn other_model(kind: &str) -> Refusal {
     Refusal::other_model(&match kind {
-        "pda" => "a pushdown automaton".into(),
-        "turing" | "turingbb" | "block_tm" => "a Turing machine".into(),
-        "grammar" => "a grammar".into(),
-        "lsystem" => "an L-system".into(),
-        "mealy" | "mealy_machine" => "a Mealy machine".into(),
-        "moore" | "moore_machine" => "a Moore machine".into(),
-        _ if kind.contains("pumping") => "a pumping lemma exercise".into(),
-        _ => format!("a JFLAP file of type {}", quoted(kind)),
+        "pda" => Model::Pushdown,
+        "turing" | "turingbb" | "block_tm" => Model::Turing,
+        "grammar" => Model::Grammar,
+        "lsystem" => Model::Other("an L-system".into()),
+        "mealy" | "mealy_machine" => Model::Mealy,
+        "moore" | "moore_machine" => Model::Moore,
+        _ if kind.contains("pumping") => Model::Other("a pumping lemma exercise".into()),
+        _ => Model::Other(format!("a JFLAP file of type {}", quoted(kind))),
     })
 }
 

@@ -24,6 +24,7 @@ use super::note::{Refusal, Why};
 use super::skipped::Skipped;
 use super::syntax::tree::{self, Node};
 use super::syntax::{markdown, numbered_lines, plain_key, xml};
+use crate::read::model::Model;
 
 /// Whether the text is in a format, and how to read it.
 type TextFormat = (fn(&Input) -> bool, fn(&Input) -> Read);
@@ -37,7 +38,7 @@ const TEXT_FORMATS: &[TextFormat] = &[
     (tikz::recognises, tikz::read),
     (doty::recognises, doty::read),
     (is_tree, read_tree),
-    (is_grammar, |_| Err(Refusal::other_model("a grammar"))),
+    (is_grammar, |_| Err(Refusal::other_model(&Model::Grammar))),
     (table::recognises, table::read),
     (regex::recognises, regex::read),
 ];

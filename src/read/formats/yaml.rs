@@ -4,6 +4,7 @@ use super::input::Read;
 use crate::automata::StateId;
 use crate::automata::alphabet::Symbol;
 use crate::read::draft::{Content, Draft, Expression, Label, is_empty_word};
+use crate::read::model::Model;
 use crate::read::note::Refusal;
 use crate::read::skipped::Skipped;
 use crate::read::syntax::tree::{Entry, Node, Value};
@@ -52,10 +53,10 @@ pub fn recognises(root: &Node) -> bool {
 pub fn other_model(plain: &str) -> Option<Refusal> {
     let is = |marks: &[&str], names: &[&str]| marks.iter().any(|mark| plain.contains(mark)) || names.contains(&plain);
     let what = [
-        (is(&["stack", "pushdown"], &["pda", "dpda", "npda"]), "a pushdown automaton"),
-        (is(&["tape", "turing", "blanksymbol"], &["tm", "dtm", "ntm"]), "a Turing machine"),
-        (is(&["productions", "grammar"], &["cfg"]), "a grammar"),
-        (is(&["output", "mealy", "moore"], &[]), "a machine with output (Mealy or Moore)"),
+        (is(&["stack", "pushdown"], &["pda", "dpda", "npda"]), Model::Pushdown),
+        (is(&["tape", "turing", "blanksymbol"], &["tm", "dtm", "ntm"]), Model::Turing),
+        (is(&["productions", "grammar"], &["cfg"]), Model::Grammar),
+        (is(&["output", "mealy", "moore"], &[]), Model::MealyOrMoore),
     ];
     what.iter().find(|(is, _)| *is).map(|(_, what)| Refusal::other_model(what))
 }

@@ -8,8 +8,8 @@ use super::remarks;
 use crate::automata::StateId;
 use crate::automata::names::Names;
 use crate::read::draft::{Draft, Label};
-use crate::read::models;
 use crate::read::note::Weight;
+use crate::read::other_moves;
 use crate::read::skipped::{Skipped, shapes};
 use crate::read::syntax::{lists, numbered_lines};
 use crate::wording::{self, quoted};
@@ -214,7 +214,7 @@ pub fn fill(
     table.weigh_stars(&rows, stars, separator);
     if table.draft.notes.has_fault() {
         let cells = rows.iter().flat_map(|row| &row.targets).map(String::as_str);
-        let model = models::of_table(symbols, cells, |name| table.draft.find(name).is_some());
+        let model = other_moves::of_table(symbols, cells, |name| table.draft.find(name).is_some());
         table.draft.other_model = model.zip(rows.first().map(|row| row.line));
     }
     let alphabet = symbols.iter().filter_map(|heading| match label(heading) {
