@@ -15,6 +15,7 @@ mod overrides;
 mod passed_over;
 mod reports;
 mod seal;
+mod sources;
 mod stored;
 mod support;
 mod tools;

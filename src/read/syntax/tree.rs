@@ -10,7 +10,7 @@ use saphyr_parser::{Event, Parser, ScalarStyle};
 
 use super::plain_key;
 use crate::limits::Limits;
-use crate::read::Refusal;
+use crate::read::note::{Refusal, Why};
 use crate::wording::{self, quoted};
 
 #[derive(Clone, Debug)]
@@ -98,7 +98,7 @@ pub fn parse(text: &str, limits: &Limits) -> Result<Node, Refusal> {
                 let value: serde_json::Value = serde_json::from_str(&text).map_err(|_| refusal)?;
                 parse_yaml(&value.to_string(), NULLS, limits)
             }
-            Some(Err(error)) if refusal.why != crate::read::Why::Limit => {
+            Some(Err(error)) if refusal.why != Why::Limit => {
                 Err(Refusal::fault(error.line() as u32, format!("this is not valid JSON: {error}")))
             }
             _ => Err(refusal),

@@ -1,6 +1,6 @@
 //! GitHub Actions: one annotation per problem, since a step shows only ten of each level, and a summary.
 
-use super::Report;
+use super::report::Report;
 use crate::wording::{clipped, printable};
 use crate::write::feedback;
 use crate::write::markup::{markdown, markdown_table};

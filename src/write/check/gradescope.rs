@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::Report;
+use super::report::Report;
 use crate::write::{feedback, results};
 
 pub fn render(report: &Report) -> String {

@@ -2,7 +2,7 @@
 
 use quick_xml::escape::escape;
 
-use super::Report;
+use super::report::Report;
 use crate::wording::printable;
 use crate::write::feedback;
 

@@ -2,7 +2,7 @@
 
 use anstyle::{AnsiColor, Style};
 
-use super::Report;
+use super::report::Report;
 use crate::wording::{self, printable};
 
 fn painted(text: &str, colour: AnsiColor) -> String {

@@ -4,8 +4,8 @@ use maud::{Markup, PreEscaped, html};
 use unicode_width::UnicodeWidthStr;
 
 use super::geometry::{Area, Curve, at_angle, direction, distance, left_of, moved};
+use super::marked::{Arrow, Diagram, is_on_first_path, moments, positions};
 use super::route::{self, Route, Wanted};
-use super::{Arrow, Diagram, is_on_first_path, moments};
 use crate::automata::machine::Point;
 use crate::wording::{clipped, count};
 
@@ -65,7 +65,7 @@ fn half_size(widest: Option<usize>, lines: usize) -> Point {
 
 /// The author's states where they put them, and each added state in the freest spot near its arrows.
 fn places(diagram: &Diagram) -> Vec<Point> {
-    let mut places = super::positions(diagram.machine);
+    let mut places = positions(diagram.machine);
     for added in places.len()..diagram.states.len() {
         let ends = diagram
             .arrows

@@ -1,6 +1,6 @@
 //! Graphviz DOT. `dot` lays it out afresh; `neato -n` keeps the positions.
 
-use super::Plain;
+use super::plain::Plain;
 
 fn string(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;"))

@@ -2,7 +2,7 @@
 
 use quick_xml::escape::escape;
 
-use super::Plain;
+use super::plain::Plain;
 use crate::automata::SymbolId;
 
 pub fn write(plain: &Plain) -> String {

@@ -3,18 +3,17 @@
 pub mod att;
 mod dot;
 mod jff;
+mod plain;
 pub mod table;
 mod tikz;
 mod yaml;
 
 use std::borrow::Cow;
 
-use super::diagram::{self, Diagram};
-use crate::automata::machine::{Machine, Point};
-use crate::automata::nfa::Nfa;
-use crate::automata::{StateId, SymbolId};
+use self::plain::Plain;
+use super::diagram::Diagram;
+use crate::automata::machine::Machine;
 use crate::read::is_empty_word;
-use crate::read::syntax::lists::in_quotes;
 use crate::wording::{printable, quoted};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -29,55 +28,15 @@ pub enum Format {
     Svg,
 }
 
-/// A machine with one start state and a printable name for every state.
-struct Plain<'a> {
-    machine: &'a Machine,
-    nfa: Cow<'a, Nfa>,
+#[derive(Debug, thiserror::Error)]
+pub enum DoesNotFit {
+    #[error("the symbol {} cannot be written in this format: {why}", quoted(symbol))]
+    Symbol { symbol: String, why: &'static str },
+    #[error("this machine is too large to draw legibly; use --to table or --to dot")]
+    Drawing,
 }
 
-impl Plain<'_> {
-    fn states(&self) -> impl Iterator<Item = StateId> + use<> {
-        StateId::all(self.nfa.states())
-    }
-
-    fn start(&self) -> StateId {
-        self.nfa.starts()[0]
-    }
-
-    fn name(&self, state: StateId) -> Cow<'_, str> {
-        printable(self.machine.names.get(state))
-    }
-
-    fn positions(&self) -> Vec<Point> {
-        diagram::positions(self.machine)
-    }
-
-    /// The alphabet, then ε if there is an empty move.
-    fn columns(&self) -> Vec<SymbolId> {
-        let has_empty = self.nfa.moves().iter().any(|step| step.symbol == SymbolId::EMPTY);
-        self.machine.alphabet.ids().chain(has_empty.then_some(SymbolId::EMPTY)).collect()
-    }
-
-    /// One arrow for each pair of states, labelled `a, b`. Quotes keep an unusual symbol whole.
-    fn arrows(&self) -> impl Iterator<Item = (StateId, StateId, String)> {
-        let symbol = |symbol| match self.machine.alphabet.text(symbol) {
-            text if symbol == SymbolId::EMPTY => text.to_owned(),
-            text if text.chars().count() > 1
-                || is_empty_word(text)
-                || text.contains(|c: char| c.is_whitespace() || ",'\"(){}[]Σ".contains(c)) =>
-            {
-                in_quotes(text, '\'')
-            }
-            text => text.to_owned(),
-        };
-        diagram::merged(self.nfa.moves()).into_iter().map(move |((from, to), symbols)| {
-            (from, to, symbols.into_iter().map(symbol).collect::<Vec<_>>().join(", "))
-        })
-    }
-}
-
-/// An error names what the format cannot hold.
-pub fn write(machine: &Machine, format: Format) -> Result<String, String> {
+pub fn write(machine: &Machine, format: Format) -> Result<String, DoesNotFit> {
     let cannot_hold = |symbol: &str| match format {
         Format::Svg => None,
         _ if printable(symbol) != symbol || symbol.contains(crate::read::PASTED_SPACES) => {
@@ -94,7 +53,7 @@ pub fn write(machine: &Machine, format: Format) -> Result<String, String> {
     if let Some((symbol, why)) =
         machine.alphabet.symbols().iter().find_map(|symbol| Some((symbol, cannot_hold(symbol)?)))
     {
-        return Err(format!("the symbol {} cannot be written in this format: {why}", quoted(symbol)));
+        return Err(DoesNotFit::Symbol { symbol: symbol.to_string(), why });
     }
     let machine = if format == Format::Svg { Cow::Borrowed(machine) } else { machine.spelled_out() };
     let plain = || Plain { nfa: machine.nfa(), machine: &machine };
@@ -106,9 +65,7 @@ pub fn write(machine: &Machine, format: Format) -> Result<String, String> {
         Format::Dot => dot::write(&plain()),
         Format::Tikz => tikz::write(&plain()),
         Format::Att => att::write(&machine.body, &machine.alphabet),
-        Format::Svg => Diagram::new(&machine)
-            .document()
-            .ok_or("this machine is too large to draw legibly; use --to table or --to dot")?,
+        Format::Svg => Diagram::new(&machine).document().ok_or(DoesNotFit::Drawing)?,
     })
 }
 
@@ -117,6 +74,7 @@ mod tests {
     use std::sync::Arc;
 
     use super::*;
+    use crate::automata::StateId;
     use crate::automata::alphabet::Alphabet;
     use crate::automata::machine::Body;
     use crate::automata::random;

@@ -1,6 +1,6 @@
 //! A transition table: symbols across, states down, `->` for the start and `*` for acceptance.
 
-use super::Plain;
+use super::plain::Plain;
 use crate::automata::SymbolId;
 use crate::automata::machine::Machine;
 use crate::read::is_reserved_in_tables;

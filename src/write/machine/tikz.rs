@@ -1,6 +1,6 @@
 //! A TikZ picture for the automata library.
 
-use super::Plain;
+use super::plain::Plain;
 use crate::write::markup::{LATEX_UNICHAR, latex};
 
 /// `q12` as q with a subscript, and any other name as text.

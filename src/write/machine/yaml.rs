@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-use super::Plain;
+use super::plain::Plain;
 use crate::automata::{StateId, SymbolId};
 
 /// In quotes unless every YAML reader takes it for the same text. A JSON string is valid YAML.

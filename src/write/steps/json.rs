@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{Method, Minimization};
+use super::minimization::{Method, Minimization};
 use crate::automata::methods::partition::Round;
 use crate::automata::methods::{self, Blocks, Pair};
 use crate::automata::minimal::MinimalDfa;

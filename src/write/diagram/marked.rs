@@ -1,0 +1,205 @@
+//! The states and arrows to draw, with the paths of words and a hint or repair marked on them.
+
+use std::collections::BTreeMap;
+
+use super::layout;
+use crate::automata::machine::{Machine, Point};
+use crate::automata::nfa::Move;
+use crate::automata::{StateId, SymbolId};
+use crate::judge::evidence::{self, Edit};
+use crate::wording::printable;
+
+/// Past these a picture is no help, and a table is shown instead.
+const MOST_STATES: usize = 30;
+const MOST_ARROWS: usize = 100;
+
+/// The symbols between each pair of states.
+pub fn merged(moves: &[Move]) -> BTreeMap<(StateId, StateId), Vec<SymbolId>> {
+    let mut arrows = BTreeMap::<_, Vec<_>>::new();
+    moves.iter().for_each(|step| arrows.entry((step.from, step.to)).or_default().push(step.symbol));
+    arrows
+}
+
+/// The author's own coordinates, or else laid-out ones.
+pub fn positions(machine: &Machine) -> Vec<Point> {
+    let is_spread_out = machine.positions.iter().any(|place| *place != machine.positions[0]);
+    if is_spread_out {
+        return machine.positions.clone();
+    }
+    let nfa = machine.nfa();
+    let moves = nfa
+        .moves()
+        .iter()
+        .map(|step| (step.from, step.to))
+        .filter(|&(from, to)| machine.is_named(from) && machine.is_named(to));
+    let edges = moves
+        .chain(machine.long_arrows.iter().map(|arrow| (arrow.from, arrow.to)))
+        .map(|(from, to)| (from.index(), to.index()));
+    layout::place(machine.names.len(), nfa.starts()[0].index(), &edges.collect::<Vec<_>>())
+}
+
+/// Which word, and after how many of its symbols.
+pub type Moment = (usize, usize);
+
+#[derive(Default)]
+pub struct State {
+    pub name: String,
+    pub accepting: bool,
+    pub moments: Vec<Moment>,
+    /// What the hint or repair says of it.
+    pub flag: Option<String>,
+    pub(super) is_added: bool,
+}
+
+pub(super) struct Arrow {
+    pub(super) from: usize,
+    pub(super) to: usize,
+    /// Each text, and whether the repair removes it.
+    pub(super) labels: Vec<(String, bool)>,
+    pub(super) symbols: Vec<SymbolId>,
+    pub(super) inside: std::ops::Range<usize>,
+    pub(super) moments: Vec<Moment>,
+    pub(super) is_added: bool,
+}
+
+pub struct Diagram<'a> {
+    pub(super) machine: &'a Machine,
+    pub states: Vec<State>,
+    pub(super) arrows: Vec<Arrow>,
+    words: usize,
+}
+
+impl<'a> Diagram<'a> {
+    pub fn new(machine: &'a Machine) -> Self {
+        let state = |state| State {
+            name: printable(machine.names.get(state)).into(),
+            accepting: machine.is_accepting(state),
+            ..State::default()
+        };
+        let mut diagram = Self {
+            machine,
+            states: StateId::all(machine.names.len()).map(state).collect(),
+            arrows: Vec::new(),
+            words: 0,
+        };
+        for ((from, to), symbols) in merged(machine.nfa().moves())
+            .into_iter()
+            .filter(|&((from, to), _)| machine.is_named(from) && machine.is_named(to))
+        {
+            let labels = symbols.iter().map(|&symbol| (diagram.symbol(symbol), false)).collect();
+            diagram.arrows.push(Arrow {
+                from: from.index(),
+                to: to.index(),
+                labels,
+                symbols,
+                inside: 0..0,
+                moments: Vec::new(),
+                is_added: false,
+            });
+        }
+        diagram.arrows.extend(machine.long_arrows.iter().map(|arrow| Arrow {
+            from: arrow.from.index(),
+            to: arrow.to.index(),
+            labels: vec![(printable(&arrow.label).into(), false)],
+            symbols: Vec::new(),
+            inside: arrow.inside.clone(),
+            moments: Vec::new(),
+            is_added: false,
+        }));
+        diagram
+    }
+
+    fn symbol(&self, symbol: SymbolId) -> String {
+        printable(self.machine.alphabet.text(symbol)).replace(' ', "␣")
+    }
+
+    pub fn is_legible(&self) -> bool {
+        self.states.len() <= MOST_STATES && self.arrows.len() <= MOST_ARROWS
+    }
+
+    /// Records where the machine is at each moment of a word. The first word's path is highlighted.
+    pub fn trace(&mut self, run: &[evidence::Moment]) {
+        for (at, evidence::Moment { read, states: set, .. }) in run.iter().enumerate() {
+            let before = at.checked_sub(1).map_or(&[][..], |before| &run[before].states);
+            let is_in = |set: &[StateId], state: usize| set.binary_search(&StateId::new(state)).is_ok();
+            for state in set.iter().filter(|&&state| self.machine.is_named(state)) {
+                self.states[state.index()].moments.push((self.words, at));
+            }
+            for arrow in &mut self.arrows {
+                let reads = is_in(before, arrow.from) && read.is_some_and(|read| arrow.symbols.contains(&read));
+                let slides = is_in(set, arrow.from) && arrow.symbols.contains(&SymbolId::EMPTY);
+                let is_inside = |set: &[StateId]| arrow.inside.clone().any(|state| is_in(set, state));
+                let arrives = is_inside(before) && is_in(set, arrow.to);
+                arrow.moments.extend((reads || slides || is_inside(set) || arrives).then_some((self.words, at)));
+            }
+        }
+        self.words += 1;
+    }
+
+    pub fn point_at(&mut self, state: StateId) {
+        self.flag(state, "look here");
+    }
+
+    fn flag(&mut self, state: StateId, text: &str) {
+        let flag = &mut self.states[state.index()].flag;
+        *flag = Some(flag.take().map_or(text.into(), |earlier| format!("{earlier}, {text}")));
+    }
+
+    pub fn show_repair(&mut self, edits: &[Edit]) {
+        for edit in edits {
+            match edit {
+                Edit::AddState(state) => {
+                    self.states.push(State { name: state.name.to_string(), is_added: true, ..State::default() })
+                }
+                Edit::Start(state) => self.flag(state.id, "start here"),
+                Edit::Toggle { state, .. } if self.states[state.id.index()].is_added => {
+                    self.states[state.id.index()].accepting = true
+                }
+                Edit::Toggle { state, to_accepting } => {
+                    self.flag(state.id, if *to_accepting { "make accepting" } else { "make rejecting" })
+                }
+                Edit::Redirect { state, symbol, was, to } => {
+                    let symbol =
+                        symbol.as_ref().and_then(|text| self.machine.alphabet.id(text)).unwrap_or(SymbolId::EMPTY);
+                    let [was, to] = [was, to].map(|state| state.as_ref().map(|state| state.id));
+                    let (from, text) = (state.id.index(), self.symbol(symbol));
+                    let leads_to = |arrow: &Arrow, to: Option<StateId>| {
+                        arrow.from == from && Some(arrow.to) == to.map(StateId::index)
+                    };
+                    for arrow in self.arrows.iter_mut().filter(|arrow| !arrow.is_added && leads_to(arrow, was)) {
+                        arrow
+                            .labels
+                            .iter_mut()
+                            .zip(&arrow.symbols)
+                            .for_each(|((_, removed), known)| *removed |= *known == symbol);
+                    }
+                    match (self.arrows.iter_mut().find(|arrow| arrow.is_added && leads_to(arrow, to)), to) {
+                        (Some(added), _) => added.labels.push((text, false)),
+                        (None, Some(to)) => {
+                            let labels = vec![(text, false)];
+                            self.arrows.push(Arrow {
+                                from,
+                                to: to.index(),
+                                labels,
+                                symbols: Vec::new(),
+                                inside: 0..0,
+                                moments: Vec::new(),
+                                is_added: true,
+                            });
+                        }
+                        (None, None) => {}
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// The value of a `data-moments` attribute, such as `0.2 1.0`.
+pub fn moments(moments: &[Moment]) -> Option<String> {
+    (!moments.is_empty()).then(|| moments.iter().map(|(word, at)| format!("{word}.{at}")).collect::<Vec<_>>().join(" "))
+}
+
+pub fn is_on_first_path(moments: &[Moment]) -> bool {
+    moments.first().is_some_and(|(word, _)| *word == 0)
+}
