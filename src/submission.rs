@@ -54,7 +54,6 @@ pub struct File {
 }
 
 impl File {
-    #[cfg_attr(not(any(test, fuzzing)), expect(dead_code))]
     pub fn in_memory(path: &str, bytes: &[u8]) -> Self {
         Self { path: path.into(), own_path: path.into(), handed_in: None, contents: Box::new(bytes.to_vec()) }
     }

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::matching::Matcher;
 use super::student::Student;
+use crate::matching::Matcher;
 use crate::wording::quoted;
 
 /// `q1`, `2` and `.jff.xml` in `q1-2.jff.xml`.

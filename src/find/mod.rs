@@ -9,7 +9,6 @@ mod entry;
 mod files;
 mod layout;
 mod layouts;
-pub mod matching;
 pub mod roster;
 mod student;
 
@@ -23,8 +22,8 @@ pub use student::{Part, Student, sort};
 
 use self::entry::{Place, Unlisted};
 use self::layouts::BadMetadata;
-use self::matching::Matcher;
 use crate::limits::Limits;
+use crate::matching::Matcher;
 
 /// Why a download gives no class.
 #[derive(Debug, thiserror::Error)]

@@ -1,9 +1,9 @@
 //! Decides which of the files named for a problem have a say in its answer, and accounts for the others.
 
-use crate::find::matching::{Match, stem};
 use crate::judge::candidates::{Handed, Judged, ambiguous, guarded};
 use crate::judge::{Answer, Message, ShortId, Status};
 use crate::limits::Limits;
+use crate::matching::{Match, stem};
 use crate::read;
 use crate::rubric::{Problem, Rubric};
 use crate::stamp::Stamp;

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use super::choose::{Chooser, SetAside};
 use super::graded::Unmatched;
-use crate::find::matching::{Matcher, Matches, stem};
 use crate::judge::candidates::guarded;
 use crate::judge::{Answer, Message, Status};
+use crate::matching::{Matcher, Matches, stem};
 use crate::read;
 use crate::rubric::Rubric;
 use crate::submission::File;

@@ -8,16 +8,24 @@ use crate::read::{Note, Refusal, Weight};
 use crate::stamp::Stamp;
 use crate::wording::printable;
 
+/// What became of a problem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Status {
+    /// The language is right. The answer may still have lost points, such as for not being minimal.
     Correct,
+    /// The language is wrong.
     Incorrect,
+    /// The file could not be graded.
     Invalid,
+    /// No file was found.
     Missing,
+    /// Several files could be the answer, and they disagree.
     Ambiguous,
 }
 
 impl Status {
+    /// As in the gradebook and in JSON.
     pub fn name(self) -> &'static str {
         ["correct", "incorrect", "invalid", "missing", "ambiguous"][self as usize]
     }

@@ -16,7 +16,7 @@ use crate::wording::quoted;
 
 const VERSION: &str = "1";
 
-/// It shows a line for each fault, with the file and the line.
+/// Why a rubric cannot be used. It shows a line for each fault, with the file and the line.
 #[derive(Debug, thiserror::Error)]
 #[error("{}", faults.iter().map(|fault| fault.located(file)).collect::<Vec<_>>().join("\n"))]
 pub struct InvalidRubric {
@@ -130,7 +130,7 @@ impl Rubric {
             };
             if RESERVED_IDS.contains(&&*id.to_lowercase()) {
                 notes.fault(node.line, format!("the gradebook has its own column {}; choose another id", quoted(id)));
-            } else if let Some(earlier) = spellings.insert(crate::find::matching::spelling(id), id) {
+            } else if let Some(earlier) = spellings.insert(crate::matching::spelling(id), id) {
                 notes.fault(
                     node.line,
                     format!(

@@ -6,6 +6,5 @@ mod load;
 mod problems;
 pub mod sealing;
 
-#[cfg(any(test, fuzzing))]
 pub use load::InvalidRubric;
 pub use problems::{Problem, RESERVED_IDS, Rubric};

@@ -1,10 +1,10 @@
 //! A rubric once it is loaded.
 
 use super::late::LatePolicy;
-use crate::find::matching::spelling;
 use crate::judge::Settings;
 use crate::judge::kind::Task;
 use crate::limits::Limits;
+use crate::matching::spelling;
 use crate::points::Points;
 use crate::wording;
 

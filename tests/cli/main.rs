@@ -1,5 +1,6 @@
 //! Runs the real binary in scratch folders. One test program, so that it is linked once.
 
+mod api;
 mod cases;
 mod check;
 mod commands;

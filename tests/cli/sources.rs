@@ -96,3 +96,15 @@ fn only_the_rubric_s_keys_and_two_commands_know_of_the_kinds() {
         imports().iter().filter(|(from, to)| is_kind(to) && !is_kind(from)).map(|(from, _)| from.join("/")).collect();
     assert_eq!(Vec::from_iter(knowing), ["cli/compare", "cli/machines", "rubric/keys"]);
 }
+
+#[test]
+fn the_core_uses_no_files_threads_or_clock() {
+    let edges = ["class", "cli", "find", "fuzz", "main", "write"];
+    let banned = ["fs", "thread", "time", "env", "process", "net", "alloc"];
+    let core =
+        paths_by_module().into_iter().filter(|(module, _)| module.first().is_some_and(|top| !edges.contains(&&**top)));
+    for (module, paths) in core {
+        let uses: Vec<_> = paths.0.iter().filter(|path| path[0] == "std" && banned.contains(&&*path[1])).collect();
+        assert!(uses.is_empty(), "{module:?} uses {uses:?}");
+    }
+}

@@ -18,9 +18,9 @@ use self::named::{Named, is_number};
 use super::code_pages::CodePages;
 use super::entry::Entry;
 use super::layout::Layout;
-use super::matching::Matcher;
 use super::student::{Part, Student};
 use crate::limits::Limits;
+use crate::matching::Matcher;
 use crate::wording::{has_word, quoted};
 
 impl Layout {

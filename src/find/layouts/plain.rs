@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use crate::find::class::Class;
 use crate::find::entry::{Entry, Place};
 use crate::find::layout::Layout;
-use crate::find::matching::{Matcher, stem};
 use crate::find::student::{Part, Student};
+use crate::matching::{Matcher, stem};
 
 const ANSWER_ENDINGS: &[&str] = &["jff", "jflap", "dfa", "nfa", "regex", "ao", "dot", "gv", "att", "zip"];
 

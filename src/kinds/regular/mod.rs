@@ -17,5 +17,5 @@ pub use findings::Findings;
 pub use problem::Problem;
 pub use rules::{DeadState, KEYS, MAX_STATES, REQUIRE, Rules, Wanted};
 
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 pub mod tests;

@@ -8,7 +8,8 @@ use crate::read::note::{Notes, Refusal};
 use crate::wording::{clipped, quoted};
 
 /// What `+` means.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum Plus {
     Union,
     Repeat,

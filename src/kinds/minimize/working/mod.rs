@@ -48,5 +48,5 @@ pub fn names(methods: &[Method]) -> String {
     }))
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod tests;
