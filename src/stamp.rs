@@ -30,12 +30,18 @@ impl Stamp {
     }
 }
 
-/// A sign, two digits of hours and perhaps minutes, with or without a colon.
+/// A sign, the hours and perhaps the minutes: `+1`, `+1:00`, `+01:00` or `+0100`.
 fn numeric_offset(zone: &str) -> Option<Offset> {
-    let zone = zone.replace(':', "");
-    let (hours, minutes) = zone.split_at_checked("+00".len())?;
-    let minutes: u8 = if minutes.is_empty() { 0 } else { minutes.parse().ok()? };
-    strtime::parse("%z", format!("{hours}{minutes:02}")).ok()?.offset()
+    let (sign, digits) = zone.split_at_checked(1)?;
+    let (hours, minutes) = match digits.split_once(':') {
+        Some(parts) => parts,
+        None if digits.len() <= 2 => (digits, ""),
+        None => digits.split_at_checked(digits.len() - 2)?,
+    };
+    strtime::parse("%z", format!("{sign}{hours:0>2}{:0>2}", minutes.replace(':', "")))
+        .ok()?
+        .offset()
+        .filter(|_| !hours.is_empty())
 }
 
 impl std::fmt::Display for Stamp {
@@ -59,7 +65,8 @@ mod tests {
     #[test]
     fn an_offset_may_lack_its_colon_or_its_minutes() {
         let offset = |zone| Some(Stamp::parse(&format!("2026-10-05 23:59 {zone}"))?.offset?.seconds());
-        assert_eq!(["-04:00", "-0400", "-04", "-04:00:00"].map(offset), [Some(-4 * 3600); 4]);
-        assert_eq!(["+4", "+04:", "UTC+4", "+04:60", "+26:00"].map(offset), [None, Some(4 * 3600), None, None, None]);
+        assert_eq!(["-04:00", "-0400", "-04", "-04:00:00", "-4:00", "-4", "-400"].map(offset), [Some(-4 * 3600); 7]);
+        assert_eq!(["+1:00", "+5:30"].map(offset), [Some(3600), Some(19_800)]);
+        assert_eq!(["+", "UTC+4", "+04:60", "+26:00", "-+4"].map(offset), [None; 5]);
     }
 }
