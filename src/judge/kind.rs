@@ -27,11 +27,13 @@ pub struct Key {
     pub is_secret: bool,
     /// Whether a value says no more than leaving the key out would. Other kinds then put up with it.
     pub is_default: fn(&str) -> bool,
+    /// Reports a bad value on behalf of the kinds that do not read the key.
+    pub check: fn(&Fields, &mut Notes),
 }
 
 impl Key {
     pub const fn setting(name: &'static str) -> Self {
-        Self { name, is_secret: false, is_default: |_| false }
+        Self { name, is_secret: false, is_default: |_| false, check: |_, _| {} }
     }
 
     pub const fn secret(name: &'static str) -> Self {

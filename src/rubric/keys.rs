@@ -40,10 +40,33 @@ pub fn kind(fields: &Fields, notes: &mut Notes) -> &'static dyn Kind {
     let kind = fields.choice("kind", &names, notes).unwrap_or(KINDS[0]);
     let takes = |kind: &dyn Kind, key: &Key| kind.keys().iter().any(|own| own.name == key.name);
     for key in of_kinds().iter().filter(|key| !takes(kind, key)) {
+        (key.check)(fields, notes);
         if let Some(node) = fields.own(key.name).filter(|node| !key.says_nothing(node)) {
             let others = wording::choices(KINDS.iter().filter(|other| takes(**other, key)).map(|other| other.name()));
             notes.fault(node.line, format!("\"{}\" is only for kind {others}", key.name));
         }
     }
     kind
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Rubric;
+
+    #[test]
+    fn a_key_that_is_secret_in_one_kind_is_so_in_all() {
+        let public = public();
+        let keys = KINDS.iter().flat_map(|kind| kind.keys());
+        assert!(keys.into_iter().all(|key| key.is_secret != public.contains(&key.name)));
+    }
+
+    #[test]
+    fn a_bad_default_is_reported_though_no_problem_uses_it() {
+        for default in ["dead_state: x", "working: rows", "working_share: 150%", "require: x", "max_states: 0"] {
+            let text = format!("defaults: {{{default}}}\nproblems: [{{id: q1, kind: regex, regex: a}}]");
+            let error = Rubric::load(text.as_bytes(), &[]).err().unwrap().to_string();
+            assert!(error.starts_with("rubric:1: ") && error.contains(" takes "), "{error}");
+        }
+    }
 }

@@ -14,6 +14,7 @@ use super::regular::{self, DeadState, Problem, Rules, Wanted};
 use crate::automata::machine::Point;
 use crate::automata::methods::Prepared;
 use crate::judge::candidates::{self, Handed, Judged};
+use crate::judge::fields::Fields;
 use crate::judge::kind::{Key, Kind, Source, Task};
 use crate::judge::seal::Secret;
 use crate::judge::settings::PERCENTAGE;
@@ -25,9 +26,33 @@ use crate::read::{self, Notes};
 const MOST_STATES: usize = 100;
 const HALF: Share = Share::percent(50);
 
-const WORKING: Key = Key { name: "working", ..regular::REQUIRE };
-const WORKING_SHARE: Key = Key { is_default: |text| Share::parse(text) == Some(HALF), ..Key::setting("working_share") };
-const DEAD_STATE: Key = Key { is_default: |text| plain_key(text) == "either", ..Key::setting("dead_state") };
+const WORKING: Key =
+    Key { is_default: regular::is_none, check: |fields, notes| _ = methods(fields, notes), ..Key::setting("working") };
+const WORKING_SHARE: Key = Key {
+    is_default: |text| Share::parse(text) == Some(HALF),
+    check: |fields, notes| _ = working_share(fields, notes),
+    ..Key::setting("working_share")
+};
+const DEAD_STATE: Key = Key {
+    is_default: |text| plain_key(text) == "either",
+    check: |fields, notes| _ = dead_state(fields, notes),
+    ..Key::setting("dead_state")
+};
+
+fn methods(fields: &Fields, notes: &mut Notes) -> Vec<Method> {
+    use Method as M;
+    let methods = [("partition", M::Partition), ("groups", M::Groups), ("table", M::Table), ("pairs", M::Pairs)];
+    if WORKING.is_set(fields) { fields.choices(WORKING.name, &methods, notes) } else { Vec::new() }
+}
+
+fn working_share(fields: &Fields, notes: &mut Notes) -> Share {
+    fields.parsed(WORKING_SHARE.name, PERCENTAGE, Share::parse, notes).unwrap_or(HALF)
+}
+
+fn dead_state(fields: &Fields, notes: &mut Notes) -> DeadState {
+    let conventions = [("either", DeadState::Either), ("keep", DeadState::Keep), ("drop", DeadState::Drop)];
+    fields.choice(DEAD_STATE.name, &conventions, notes).unwrap_or(DeadState::Either)
+}
 
 pub struct Minimize;
 
@@ -41,11 +66,8 @@ impl Kind for Minimize {
     }
 
     fn load(&self, source: &Source, notes: &mut Notes) -> Option<Box<dyn Task>> {
-        use Method as M;
         let fields = source.fields;
-        let methods = [("partition", M::Partition), ("groups", M::Groups), ("table", M::Table), ("pairs", M::Pairs)];
-        let working = if WORKING.is_set(fields) { fields.choices(WORKING.name, &methods, notes) } else { Vec::new() };
-        let working_share = fields.parsed(WORKING_SHARE.name, PERCENTAGE, Share::parse, notes).unwrap_or(HALF);
+        let (working, working_share) = (methods(fields, notes), working_share(fields, notes));
         let (mut problem, reference) = Problem::load(source, rules(source, notes), notes)?;
         let mut given = None;
         if let Some(reference) = reference {
@@ -65,8 +87,7 @@ impl Kind for Minimize {
 }
 
 fn rules(source: &Source, notes: &mut Notes) -> Rules {
-    let conventions = [("either", DeadState::Either), ("keep", DeadState::Keep), ("drop", DeadState::Drop)];
-    let dead_state = source.fields.choice(DEAD_STATE.name, &conventions, notes).unwrap_or(DeadState::Either);
+    let dead_state = dead_state(source.fields, notes);
     let rules = Rules::read(Wanted::Dfa, source, notes).with_requirements(source, notes).with_max_states(source, notes);
     if rules.require_complete && dead_state == DeadState::Drop {
         notes.fault(source.fields.line, "a DFA cannot both be complete and drop its dead state; remove one of the two");

@@ -15,7 +15,7 @@ mod task;
 
 pub use findings::Findings;
 pub use problem::Problem;
-pub use rules::{DeadState, KEYS, MAX_STATES, REQUIRE, Rules, Wanted};
+pub use rules::{DeadState, KEYS, MAX_STATES, REQUIRE, Rules, Wanted, is_none};
 
 #[cfg(all(test, feature = "cli"))]
 pub mod tests;

@@ -15,8 +15,24 @@ pub const KEYS: &[Key] = &[
     Key::setting("labels"),
     Key::setting("regex_plus"),
 ];
-pub const REQUIRE: Key = Key { is_default: |text| plain_key(text) == "none", ..Key::setting("require") };
-pub const MAX_STATES: Key = Key { name: "max_states", ..REQUIRE };
+pub const REQUIRE: Key =
+    Key { is_default: is_none, check: |fields, notes| _ = required(fields, notes), ..Key::setting("require") };
+pub const MAX_STATES: Key =
+    Key { is_default: is_none, check: |fields, notes| _ = max_states(fields, notes), ..Key::setting("max_states") };
+
+pub fn is_none(text: &str) -> bool {
+    plain_key(text) == "none"
+}
+
+fn required(fields: &Fields, notes: &mut Notes) -> Vec<&'static str> {
+    let rules = [("complete", "complete"), ("minimal", "minimal")];
+    if REQUIRE.is_set(fields) { fields.choices(REQUIRE.name, &rules, notes) } else { Vec::new() }
+}
+
+fn max_states(fields: &Fields, notes: &mut Notes) -> Option<usize> {
+    let most = |text: &str| text.parse().ok().filter(|&most| most > 0);
+    MAX_STATES.is_set(fields).then(|| fields.parsed(MAX_STATES.name, "a whole number from 1", most, notes))?
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Wanted {
@@ -73,9 +89,7 @@ impl Rules {
     }
 
     pub fn with_requirements(self, source: &Source, notes: &mut Notes) -> Self {
-        let rules = [("complete", "complete"), ("minimal", "minimal")];
-        let required =
-            if REQUIRE.is_set(source.fields) { source.fields.choices(REQUIRE.name, &rules, notes) } else { Vec::new() };
+        let required = required(source.fields, notes);
         Self {
             require_complete: required.contains(&"complete"),
             require_minimal: required.contains(&"minimal"),
@@ -84,9 +98,7 @@ impl Rules {
     }
 
     pub fn with_max_states(self, source: &Source, notes: &mut Notes) -> Self {
-        let most = |text: &str| text.parse().ok().filter(|&most| most > 0);
-        let parsed = || source.fields.parsed(MAX_STATES.name, "a whole number from 1", most, notes);
-        Self { max_states: MAX_STATES.is_set(source.fields).then(parsed).flatten(), ..self }
+        Self { max_states: max_states(source.fields, notes), ..self }
     }
 }
 
