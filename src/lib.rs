@@ -11,7 +11,7 @@
 //! let report = rubric.check(&[("hw1/Q1.txt", b"(a+b)*b")]);
 //! let verdict = &report.verdicts[0];
 //! assert_eq!(verdict.status, Status::Incorrect);
-//! assert_eq!(verdict.messages[0], r#"Your expression matches "b" but should not."#);
+//! assert!(verdict.messages[0].starts_with(r#"Your expression matches "b" but should not."#));
 //! # Ok::<(), nerode::InvalidRubric>(())
 //! ```
 //!

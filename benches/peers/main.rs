@@ -1,10 +1,11 @@
 //! Runs nerode beside whichever peers are installed, whole process, and checks that the answers agree.
 //!
-//! `cargo bench` runs everything; `cargo bench -- class minimize scale index` picks parts.
+//! `cargo bench` runs everything; `cargo bench -- class wrong minimize scale index` picks parts.
 //! docs/performance.md says what to install.
 
 mod measure;
 mod workloads;
+mod wrong;
 
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -19,7 +20,8 @@ fn main() {
     let wanted: Vec<_> = std::env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
     let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
     std::env::set_current_dir(folder.path()).unwrap();
-    let parts: [(&str, fn()); 4] = [("class", class), ("minimize", minimize), ("scale", scale), ("index", index)];
+    let parts: [(&str, fn()); 5] =
+        [("class", class), ("wrong", wrong), ("minimize", minimize), ("scale", scale), ("index", index)];
     parts
         .iter()
         .filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|wanted| wanted == name))
@@ -84,6 +86,25 @@ fn class() {
         report("partial credit and repairs against it", peer / costs[1].seconds, "3x");
     }
     report("two threads against one", costs[2].seconds / costs[3].seconds, "1.7x");
+}
+
+fn wrong() {
+    println!("Wrong answers of homework size, on one thread");
+    let as_dfa = |path: &Path| {
+        let job = Job::new("as-dfa", &[NERODE, "minimize", &path.to_string_lossy(), "--to", "json"]);
+        job.run();
+        job.output()
+    };
+    let jobs = ["dfa", "nfa", "regex"].map(|kind| {
+        wrong::write_class(Path::new(kind), kind, as_dfa);
+        let [rubric, submissions, out] = ["/rubric.yaml", "/submissions", ".d"].map(|ending| format!("{kind}{ending}"));
+        Job::new(kind, &[NERODE, "grade", &rubric, &submissions, "--out", &out, "--no-reports", "--jobs", "1"])
+    });
+    for (job, cost) in jobs.iter().zip(race(&jobs)) {
+        let results = std::fs::read_to_string(format!("{}.d/results.jsonl", job.name)).unwrap();
+        let wrong = results.matches(r#""status":"incorrect""#).count();
+        println!("  {}: {:.1} ms for each of {wrong} (target 20 ms)", job.name, cost.seconds * 1000.0 / wrong as f64);
+    }
 }
 
 fn minimize() {

@@ -30,6 +30,10 @@ impl Description {
         if let Self::Automaton(machine) = self { Some(machine) } else { None }
     }
 
+    pub fn expression(&self) -> Option<&Expression> {
+        if let Self::Expression(expression) = self { Some(expression) } else { None }
+    }
+
     pub fn dfa(&self) -> Option<&PartialDfa> {
         self.automaton()?.dfa()
     }

@@ -52,6 +52,10 @@ impl PartialDfa {
         self.accepting[state.index()] ^= true;
     }
 
+    pub fn is_complete(&self) -> bool {
+        !self.table.contains(&StateId::NONE)
+    }
+
     pub fn moves_from(&self, state: StateId) -> impl Iterator<Item = (SymbolId, StateId)> {
         SymbolId::all(self.symbols).filter_map(move |symbol| Some((symbol, self.next(state, symbol)?)))
     }

@@ -13,13 +13,42 @@ pub struct Expression {
     pub alphabet: Arc<Alphabet>,
     /// With spaces in place of any label.
     pub text: String,
-    #[cfg_attr(not(test), expect(dead_code, reason = "only tests read the spans so far"))]
     pub tree: Tree,
     pub nfa: Nfa,
 }
 
+/// What `+` means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub enum Plus {
+    Union,
+    Repeat,
+}
+
+impl Plus {
+    pub fn other(self) -> Self {
+        if self == Self::Union { Self::Repeat } else { Self::Union }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Syntax {
+    /// Only `+`, `*`, brackets, `!` and `λ` are special.
+    Jflap,
+    Text(Plus),
+    /// As `Text`, but square brackets group, as some books have it.
+    Grouping(Plus),
+}
+
+impl Syntax {
+    pub fn plus(self) -> Plus {
+        if let Self::Text(plus) | Self::Grouping(plus) = self { plus } else { Plus::Union }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Tree {
+    pub syntax: Syntax,
     /// What each name stands for, in the order of the definitions.
     pub definitions: Vec<Node>,
     pub root: Node,
@@ -54,6 +83,11 @@ pub enum Form {
 }
 
 impl Tree {
+    /// A class or a name counts as one.
+    pub fn symbols_written(&self) -> usize {
+        self.definitions.iter().chain([&self.root]).map(Node::symbols_written).sum()
+    }
+
     /// What it means, without how it was written.
     pub fn regex(&self) -> Rc<Regex> {
         let mut defined = Vec::new();
@@ -65,6 +99,14 @@ impl Tree {
 }
 
 impl Node {
+    fn symbols_written(&self) -> usize {
+        match &self.form {
+            Form::Brackets(body) | Form::Repeat { body, .. } => body.symbols_written(),
+            Form::Concat(parts) | Form::Union(parts) => parts.iter().map(Self::symbols_written).sum(),
+            _ => 1,
+        }
+    }
+
     fn regex(&self, defined: &[Rc<Regex>]) -> Rc<Regex> {
         let each = |parts: &[Self]| parts.iter().map(|part| part.regex(defined)).collect();
         Rc::new(match &self.form {

@@ -88,6 +88,14 @@ impl Machine {
         }
     }
 
+    /// With its accepting and rejecting states swapped.
+    pub fn toggled(&self) -> Self {
+        let nfa = self.nfa();
+        let accepting = StateId::all(nfa.states()).map(|state| self.is_named(state) && !self.is_accepting(state));
+        let body = Body::new(nfa.symbols(), nfa.moves().to_vec(), accepting.collect(), nfa.starts().to_vec());
+        Self::new(self.alphabet.clone(), Names::default(), body)
+    }
+
     /// The same machine over an alphabet that holds all of its symbols, in any order.
     pub fn over(self, alphabet: &Arc<Alphabet>) -> Self {
         let nfa = self.nfa().translated(&self.alphabet, alphabet);

@@ -67,6 +67,13 @@ impl MinimalDfa {
         self.states() - usize::from(self.dead_state().is_some())
     }
 
+    pub fn is_one_word(&self) -> bool {
+        let dead = self.dead_state();
+        let onward = |state| self.row(state).iter().filter(|&&to| Some(to) != dead).count();
+        let mut live = StateId::all(self.states()).filter(|&state| Some(state) != dead);
+        self.live_states() > 0 && live.all(|state| onward(state) == usize::from(!self.is_accepting(state)))
+    }
+
     /// The states other than the dead one. The start state always stays.
     pub fn states_without_dead(&self) -> Vec<StateId> {
         let dead = self.dead_state();

@@ -16,6 +16,7 @@ pub mod product;
 pub mod random;
 pub mod regex;
 pub mod repair;
+pub mod small_nfa;
 pub mod test_words;
 
 macro_rules! id {

@@ -6,7 +6,7 @@ use super::alphabet::Alphabet;
 use super::dfa::{Dfa, PartialDfa};
 use super::{Budget, StateId, SymbolId, TooLarge};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Move {
     pub from: StateId,
     pub symbol: SymbolId,
@@ -60,6 +60,46 @@ impl Nfa {
         };
         let moves = self.moves.iter().map(|step| Move { symbol: symbol(step.symbol), ..*step }).collect();
         Self::new(to.len(), moves, self.accepting.clone(), self.starts.clone())
+    }
+
+    /// The machine on the states in `kept`, numbered in that order.
+    pub fn restricted_to(&self, kept: &[StateId]) -> Self {
+        let mut numbers = vec![None; self.states()];
+        StateId::all(kept.len()).zip(kept).for_each(|(number, state)| numbers[state.index()] = Some(number));
+        let renumbered =
+            |step: &Move| Some(Move { from: numbers[step.from.index()]?, to: numbers[step.to.index()]?, ..*step });
+        let accepting = kept.iter().map(|state| self.accepting[state.index()]).collect();
+        let starts = self.starts.iter().filter_map(|start| numbers[start.index()]).collect();
+        Self::new(self.symbols, self.moves.iter().filter_map(renumbered).collect(), accepting, starts)
+    }
+
+    /// Accepts each word spelled backwards.
+    pub fn reversed(&self) -> Self {
+        let moves = self.moves.iter().map(|step| Move { from: step.to, to: step.from, ..*step }).collect();
+        let accepting = StateId::all(self.states()).map(|state| self.starts.binary_search(&state).is_ok()).collect();
+        let starts = StateId::all(self.states()).filter(|state| self.accepting[state.index()]).collect();
+        Self::new(self.symbols, moves, accepting, starts)
+    }
+
+    /// All but the blank ones, which neither start nor accept and have no move in or out.
+    pub fn states_in_use(&self) -> Vec<StateId> {
+        let mut used = self.accepting.clone();
+        let ends = self.moves.iter().flat_map(|step| [step.from, step.to]);
+        ends.chain(self.starts.iter().copied()).for_each(|state| used[state.index()] = true);
+        StateId::all(self.states()).filter(|state| used[state.index()]).collect()
+    }
+
+    /// Breadth first.
+    pub fn reachable(&self) -> Vec<StateId> {
+        let (mut found, mut seen) = (self.starts.clone(), vec![false; self.states()]);
+        found.iter().for_each(|state| seen[state.index()] = true);
+        let mut done = 0;
+        while let Some(&state) = found.get(done) {
+            done += 1;
+            let targets = self.moves_from(state).iter().map(|step| step.to);
+            found.extend(targets.filter(|to| !std::mem::replace(&mut seen[to.index()], true)));
+        }
+        found
     }
 
     pub fn states(&self) -> usize {
@@ -197,7 +237,7 @@ impl<'a> Stepper<'a> {
         std::mem::take(&mut self.work) + 1
     }
 
-    fn closure(&mut self, seeds: impl Iterator<Item = StateId>) -> Vec<StateId> {
+    pub fn closure(&mut self, seeds: impl Iterator<Item = StateId>) -> Vec<StateId> {
         let mut set = Vec::new();
         seeds.for_each(|state| self.add(state, &mut set));
         let mut done = 0;

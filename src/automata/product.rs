@@ -96,6 +96,10 @@ impl Product {
         self.is_whole() && (0..self.pairs.len()).all(|pair| self.differs(pair))
     }
 
+    pub fn differs_only_on_the_empty_word(&self) -> bool {
+        self.is_whole() && self.differs(0) && self.table.iter().all(|&to| !self.differs(to as usize))
+    }
+
     /// If finitely many words are wrong: how many (saturating), and the first `most` of them.
     pub fn finite_difference(&self, most: usize) -> Option<(u64, Vec<Word>)> {
         let counts = self.is_whole().then(|| self.wrong_words_from_each_pair())??;

@@ -3,7 +3,9 @@
 use fastrand::Rng;
 
 use super::dfa::PartialDfa;
+use super::minimal::MinimalDfa;
 use super::nfa::{Move, Nfa};
+use super::repair::Edit;
 use super::{StateId, SymbolId, Word};
 
 pub fn words_up_to(symbols: usize, longest: usize) -> Vec<Word> {
@@ -83,4 +85,38 @@ pub fn nfa(rng: &mut Rng, most_states: usize, symbols: usize) -> Nfa {
     });
     let moves = moves.collect();
     Nfa::new(symbols, moves, (0..states).map(|_| rng.u8(..3) == 0).collect(), vec![state(rng, states)])
+}
+
+pub fn language(nfa: &Nfa) -> MinimalDfa {
+    MinimalDfa::of_complete(&nfa.determinize(100_000).unwrap().dfa).0
+}
+
+/// One random edit to an NFA, which may change nothing.
+pub fn slip(rng: &mut Rng, nfa: &Nfa) -> Edit {
+    let (at, to) = (state(rng, nfa.states()), Some(state(rng, nfa.states())));
+    let symbol = if rng.u8(..5) == 0 { SymbolId::EMPTY } else { SymbolId::new(rng.usize(..nfa.symbols())) };
+    match (rng.u8(..12), rng.choice(nfa.moves())) {
+        (0, _) => Edit::Start(at),
+        (1 | 2, _) => Edit::Toggle(at),
+        (kind @ 3..9, Some(step)) => {
+            Edit::Redirect { state: step.from, symbol: step.symbol, was: Some(step.to), to: to.filter(|_| kind < 6) }
+        }
+        _ => Edit::Redirect { state: at, symbol, was: None, to },
+    }
+}
+
+/// Every state can be reached and can accept, and the minimal DFA has at least four.
+pub fn lively_nfa(rng: &mut Rng, states: usize, symbols: usize) -> Nfa {
+    loop {
+        let spine = (1..states).map(|to| (StateId::new(rng.usize(to.saturating_sub(2)..to)), StateId::new(to)));
+        let mut ends: Vec<_> = spine.collect();
+        ends.extend((0..states * (symbols + 1) / 3).map(|_| (state(rng, states), state(rng, states))));
+        let mut symbol = || if rng.u8(..8) == 0 { SymbolId::EMPTY } else { SymbolId::new(rng.usize(..symbols)) };
+        let moves = ends.into_iter().map(|(from, to)| Move { from, symbol: symbol(), to }).collect();
+        let accepting = (1..=states).map(|state| state == states || rng.u8(..8) == 0).collect();
+        let nfa = Nfa::new(symbols, moves, accepting, vec![StateId::new(0)]);
+        if nfa.reversed().reachable().len() == states && language(&nfa).states() >= 4 {
+            return nfa;
+        }
+    }
 }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::alphabet::{Alphabet, Symbol};
-use super::nfa::Move;
+use super::nfa::{Move, Nfa};
 use super::{Budget, StateId, SymbolId, TooLarge};
 
 /// Parts are shared, so a named subexpression costs nothing until it is turned into moves.
@@ -43,6 +43,21 @@ impl Regex {
             Self::Repeat { body, .. } => body.visit_symbols(budget, visit)?,
         }
         Ok(())
+    }
+}
+
+impl Nfa {
+    /// "Any symbol" ranges over the first `known_symbols` of the alphabet, which must hold every symbol of `regex`.
+    pub fn of_regex(
+        regex: &Regex,
+        alphabet: &Alphabet,
+        known_symbols: usize,
+        budget: Budget,
+    ) -> Result<Self, TooLarge> {
+        let mut wiring = Wiring { alphabet, known_symbols, moves: Vec::new(), states: 2, budget };
+        wiring.connect(StateId::new(0), regex, StateId::new(1))?;
+        let accepting = (0..wiring.states).map(|state| state == 1).collect();
+        Ok(Self::new(alphabet.len(), wiring.moves, accepting, vec![StateId::new(0)]))
     }
 }
 
@@ -122,7 +137,6 @@ impl Wiring<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::automata::nfa::Nfa;
     use crate::automata::random;
 
     fn random_regex(rng: &mut fastrand::Rng, depth: usize) -> Rc<Regex> {
@@ -165,10 +179,7 @@ mod tests {
         let alphabet = Alphabet::new(["a", "b"]);
         for _ in 0..400 {
             let regex = random_regex(&mut rng, 3);
-            let budget = Budget::new(10_000);
-            let mut wiring = Wiring { alphabet: &alphabet, known_symbols: 2, moves: Vec::new(), states: 2, budget };
-            wiring.connect(StateId::new(0), &regex, StateId::new(1)).unwrap();
-            let nfa = Nfa::new(2, wiring.moves, (0..wiring.states).map(|s| s == 1).collect(), vec![StateId::new(0)]);
+            let nfa = Nfa::of_regex(&regex, &alphabet, 2, Budget::new(10_000)).unwrap();
             for word in random::words_up_to(2, 4) {
                 assert_eq!(nfa.accepts(&word), matches(&regex, &alphabet.spell(&word)), "{word:?} on {regex:?}");
             }

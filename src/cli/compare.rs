@@ -11,8 +11,8 @@ use crate::automata::alphabet::Alphabet;
 use crate::automata::description::Description;
 use crate::automata::methods::Prepared;
 use crate::automata::product::{Product, Side};
-use crate::kinds::regular::Findings;
 use crate::kinds::regular::path::path;
+use crate::kinds::regular::{Findings, Reference};
 use crate::limits::Limits;
 use crate::wording::{count, printable};
 use crate::write::results::{self, JsonCounterexample, JsonRepair};
@@ -81,12 +81,12 @@ pub fn run(args: &args::Compare, limits: &Limits) -> Finish {
             count(mine.states(), "state")
         ));
     }
-    let mut findings = Findings::new(submission);
+    let mut findings = Findings::new(submission, mine.symbols());
     findings.counterexamples = Product::new(&mine, &theirs, limits.dfa_states.saturating_mul(10)).counterexamples();
     if findings.counterexamples.is_empty() {
         return Err(too_large(&args.submission, limits).into());
     }
-    findings.find_repair(&theirs, false, limits.repair_work);
+    findings.find_repair(&Reference::new(reference, theirs), false, limits);
     let automaton = findings.description.automaton();
     let paths: Vec<_> = findings.counterexamples.iter().map(|found| path(automaton?, &found.word)).collect();
     let evidence = findings.into_evidence(false);

@@ -1,6 +1,7 @@
 //! What was found on an answer, as data that any output can show. The feedback level does not limit it.
 
 use std::fmt;
+use std::ops::Range;
 
 use compact_str::CompactString;
 
@@ -20,15 +21,6 @@ pub struct Evidence {
     /// Where the hint points.
     pub place: Option<Place>,
     pub repair: Option<Repair>,
-    /// A shorter repair that changes the kind of machine, where the problem allows that.
-    pub shortcut: Option<Repair>,
-}
-
-impl Evidence {
-    /// The repair to tell the student about.
-    pub fn advice(&self) -> Option<&Repair> {
-        self.shortcut.as_ref().or(self.repair.as_ref())
-    }
 }
 
 /// The answer as it is put before a reader.
@@ -43,9 +35,10 @@ impl Exhibit {
     }
 }
 
-#[derive(Clone, Copy)]
 pub enum Place {
     State(StateId),
+    /// Bytes of the text.
+    Span(Range<usize>),
 }
 
 pub struct WrongWord {
@@ -54,6 +47,23 @@ pub struct WrongWord {
     pub accepted_by: Side,
     /// Before the word and after each symbol. It is empty if no page will show it.
     pub run: Vec<Moment>,
+    /// The same for an answer that is a text.
+    pub matched: Option<Matched>,
+}
+
+/// How a text matches a word, or as much of it as it can. Spans are bytes of the text.
+pub struct Matched {
+    pub parts: Vec<Part>,
+    /// The alternative that the parts lie in.
+    pub alternative: Range<usize>,
+    /// The part that could not go on.
+    pub stop: Option<Range<usize>>,
+}
+
+pub struct Part {
+    pub span: Range<usize>,
+    /// Those of the word that it takes.
+    pub symbols: Range<usize>,
 }
 
 impl WrongWord {
@@ -76,14 +86,18 @@ pub struct Repair {
     pub is_minimal: bool,
     /// A state may have several moves on one symbol, so an edit must say which one it replaces.
     pub is_of_nfa: bool,
+    /// What the edits make of an expression.
+    pub expression: Option<String>,
 }
 
 /// States past the machine's own are the added ones.
+#[derive(Clone)]
 pub struct State {
     pub id: StateId,
     pub name: CompactString,
 }
 
+#[derive(Clone)]
 pub enum Edit {
     /// Replaces the move to `was` by one to `to`. Without a symbol it is an empty move.
     Redirect {
@@ -98,6 +112,13 @@ pub enum Edit {
     },
     Start(State),
     AddState(State),
+    /// `at` counts characters from 0. A larger piece costs more than one edit.
+    Replace {
+        at: usize,
+        was: String,
+        text: String,
+        cost: usize,
+    },
 }
 
 impl fmt::Display for State {
@@ -111,6 +132,11 @@ impl fmt::Display for Edit {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::AddState(state) => write!(f, "add a state {state}"),
+            Self::Replace { was, text, .. } => match [was, text].map(|text| text.trim()) {
+                ["", text] => write!(f, "add {}", quoted(text)),
+                [was, ""] => write!(f, "remove {}", quoted(was)),
+                [was, text] => write!(f, "change {} to {}", quoted(was), quoted(text)),
+            },
             Self::Start(state) => write!(f, "start in {state}"),
             Self::Toggle { state, to_accepting: true } => write!(f, "make {state} accepting"),
             Self::Toggle { state, to_accepting: false } => write!(f, "make {state} rejecting"),
@@ -129,7 +155,10 @@ impl fmt::Display for Edit {
 
 impl fmt::Display for Repair {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let size = count(self.edits.len(), "edit");
+        let size = count(
+            self.edits.iter().map(|edit| if let Edit::Replace { cost, .. } = edit { *cost } else { 1 }).sum(),
+            "edit",
+        );
         if self.is_minimal {
             write!(f, "Smallest repair ({size})")
         } else {
@@ -141,6 +170,7 @@ impl fmt::Display for Repair {
         match self.edits.len().saturating_sub(MOST_EDITS) {
             0 => f.write_str("."),
             more => write!(f, "; and {more} more."),
-        }
+        }?;
+        self.expression.iter().try_for_each(|text| write!(f, " That gives: {}", clipped(text, 500)))
     }
 }

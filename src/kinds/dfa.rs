@@ -18,6 +18,6 @@ impl Kind for Dfa {
     fn load(&self, source: &Source, notes: &mut Notes) -> Option<Box<dyn Task>> {
         let rules =
             Rules::read(Wanted::Dfa, source, notes).with_requirements(source, notes).with_max_states(source, notes);
-        Some(Box::new(Problem::load(source, rules, notes)?.0))
+        Some(Box::new(Problem::load(source, rules, notes)?))
     }
 }

@@ -17,6 +17,6 @@ impl Kind for Regex {
 
     fn load(&self, source: &Source, notes: &mut Notes) -> Option<Box<dyn Task>> {
         let rules = Rules::read(Wanted::Expression, source, notes);
-        Some(Box::new(Problem::load(source, rules, notes)?.0))
+        Some(Box::new(Problem::load(source, rules, notes)?))
     }
 }

@@ -13,7 +13,7 @@ use crate::automata::expression::{Expression, Tree};
 use crate::automata::machine::{Body, LongArrow, Machine};
 use crate::automata::nfa::{Move, Nfa, table_fits};
 use crate::automata::regex::{Regex, Wiring};
-use crate::automata::{Budget, StateId, SymbolId};
+use crate::automata::{Budget, SymbolId};
 use crate::limits::Limits;
 use crate::wording::{self, quoted};
 
@@ -252,11 +252,8 @@ impl<'a> Reading<'a> {
             );
         }
         let (alphabet, known_symbols) = self.widened(known, foreign)?;
-        let mut wiring =
-            Wiring { alphabet: &alphabet, known_symbols, moves: Vec::new(), states: 2, budget: self.size_budget(0) };
-        wiring.connect(StateId::new(0), &tree.regex(), StateId::new(1)).map_err(|_| self.too_large())?;
-        let accepting = (0..wiring.states).map(|state| state == 1).collect();
-        let nfa = Nfa::new(alphabet.len(), wiring.moves, accepting, vec![StateId::new(0)]);
+        let nfa = Nfa::of_regex(&tree.regex(), &alphabet, known_symbols, self.size_budget(0))
+            .map_err(|_| self.too_large())?;
         let ambiguities = [
             (has_plus, Ambiguity::Plus(plus)),
             (has_class, Ambiguity::SquareBrackets),

@@ -58,6 +58,8 @@ pub fn side(side: Side) -> &'static str {
 pub struct JsonRepair<'a> {
     edits: Vec<JsonEdit<'a>>,
     minimal: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    expression: Option<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -80,6 +82,12 @@ enum JsonEdit<'a> {
     AddState {
         state: &'a str,
     },
+    Replace {
+        at: usize,
+        was: &'a str,
+        text: &'a str,
+        cost: usize,
+    },
 }
 
 impl<'a> JsonRepair<'a> {
@@ -93,10 +101,15 @@ impl<'a> JsonRepair<'a> {
                 was: repair.is_of_nfa.then(|| was.as_ref().map(name)),
             },
             Edit::Toggle { state, .. } => JsonEdit::Toggle { state: name(state) },
+            Edit::Replace { at, was, text, cost } => JsonEdit::Replace { at: *at, was, text, cost: *cost },
             Edit::Start(state) => JsonEdit::Start { state: name(state) },
             Edit::AddState(state) => JsonEdit::AddState { state: name(state) },
         };
-        Self { edits: repair.edits.iter().map(edit).collect(), minimal: repair.is_minimal }
+        Self {
+            edits: repair.edits.iter().map(edit).collect(),
+            minimal: repair.is_minimal,
+            expression: repair.expression.as_deref(),
+        }
     }
 }
 

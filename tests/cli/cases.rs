@@ -74,3 +74,8 @@ fn no_score_is_wrong_without_a_flag() {
 fn downloads_and_uploads_are_as_each_lms_has_them() {
     check_all("lms");
 }
+
+#[test]
+fn near_misses_do_not_score_like_junk() {
+    check_all("credit");
+}

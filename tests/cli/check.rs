@@ -202,3 +202,39 @@ fn watch_checks_again_on_save() {
     child.wait().unwrap();
     assert!(before && after);
 }
+
+#[test]
+fn an_expression_s_hint_is_underlined_and_its_repair_spelled_at_their_levels() {
+    for (level, [shows_word, shows_hint, shows_repair]) in LEVELS {
+        let scratch = Scratch::with_class(&[("ada/q1.txt", "q1: (0 + 1)* 0 1 1\n")]);
+        scratch.write(
+            "rubric.yaml",
+            format!("problems: [{{id: q1, points: 10, kind: regex, regex: (0+1)*010, feedback: {level}}}]"),
+        );
+        let run = scratch.run(&["check", "rubric.yaml", "class/ada"]).exits(1);
+        scratch.grade(&[]).exits(0);
+        let page = scratch.read("results/feedback/ada.html");
+        let marks = [
+            (shows_word, r#""(0 + 1)*" takes nothing, "0" takes "0""#, "Wrongly matched"),
+            (shows_hint || shows_repair, "  | (0 + 1)* 0 1 1\n  |              ^\n", "0 1 <mark>1</mark>"),
+            (shows_hint, r#"look again at "1" (character 18)"#, "(character 18)"),
+            (shows_repair, "That gives: (0 + 1)* 0 1 0", "That gives"),
+        ];
+        for (is_shown, in_text, on_page) in marks {
+            assert_eq!(
+                [run.out.contains(in_text), page.contains(on_page)],
+                [is_shown; 2],
+                "{level}: {in_text}\n{}",
+                run.out
+            );
+        }
+        assert_eq!(
+            scratch.result("ada", "q1")["repair"],
+            json!({
+                "edits": [{"op": "replace", "at": 12, "was": " 1", "text": " 0", "cost": 1}],
+                "minimal": true,
+                "expression": "(0 + 1)* 0 1 0"
+            })
+        );
+    }
+}

@@ -129,8 +129,8 @@ fn class_a_matches_its_expected_rows() {
 }
 
 /// Applies a repair to an automaton in nerode's JSON, by the manual's description of the edits.
-fn apply(machine: &mut Value, edits: &Value) {
-    for edit in edits.as_array().unwrap() {
+fn apply(machine: &mut Value, edits: &[Value]) {
+    for edit in edits {
         let (state, list) = (&edit["state"], |value: &Value| {
             if value.is_string() { vec![value.clone()] } else { value.as_array().cloned().unwrap_or_default() }
         });
@@ -153,13 +153,46 @@ fn apply(machine: &mut Value, edits: &Value) {
     machine.as_object_mut().unwrap().remove("alphabet");
 }
 
+/// The expression before a repair, by the manual's description of the edits.
+fn undone(mended: &str, edits: &[Value]) -> String {
+    edits.iter().rev().fold(mended.to_owned(), |text, edit| {
+        let at = text.chars().take(edit["at"].as_u64().unwrap() as usize).map(char::len_utf8).sum();
+        let rest = text[at..].strip_prefix(edit["text"].as_str().unwrap()).unwrap();
+        [&text[..at], edit["was"].as_str().unwrap(), rest].concat()
+    })
+}
+
 #[test]
 #[ignore = "needs the corpus"]
 fn every_repair_on_class_a_works_and_most_are_proven() {
     let (scratch, results) = class_a();
-    let (mut proven, mut by_length, mut nfas) = (0, BTreeMap::new(), 0);
+    let (mut proven, mut by_length, mut by_form) = (0, BTreeMap::new(), BTreeMap::new());
     for result in results.iter().filter(|result| result["repair"].is_object()) {
-        let [answer, reference] = answer_and_reference(result);
+        let [answer, _] = answer_and_reference(result);
+        let edits = result["repair"]["edits"].as_array().unwrap();
+        proven += usize::from(result["repair"]["minimal"] == true);
+        *by_length.entry(edits.iter().map(|edit| edit["cost"].as_u64().unwrap_or(1)).sum::<u64>()).or_insert(0) += 1;
+        let check = |file| {
+            scratch.run(&[
+                "check",
+                &corpus("class-a/rubric.yaml"),
+                file,
+                "--format",
+                "json",
+                "--problem",
+                result["problem"].as_str().unwrap(),
+            ])
+        };
+        if let Some(mended) = result["repair"]["expression"].as_str() {
+            has(std::fs::read_to_string(&answer).unwrap(), &format!(">{}<", undone(mended, edits)));
+            scratch.write(
+                "mended.jff",
+                format!("<structure><type>re</type><expression>{mended}</expression></structure>"),
+            );
+            assert_eq!(check("mended.jff").json()["status"], "correct");
+            *by_form.entry("expressions").or_insert(0) += 1;
+            continue;
+        }
         // `convert` reads strictly, so the labels that were read leniently are written out first.
         let text =
             std::fs::read_to_string(&answer).unwrap().replace("<read>b,<", "<read>b<").replace("<read>b <", "<read>b<");
@@ -170,6 +203,12 @@ fn every_repair_on_class_a_works_and_most_are_proven() {
                 part.into()
             }
         };
+        // An expression on an arrow goes through as one odd symbol, and is put back afterwards.
+        let labels = text.split("<read>").filter_map(|part| Some(part.split_once("</read>")?.0));
+        let expressions: Vec<_> = labels.filter(|label| label.contains('*')).zip('①'..).collect();
+        let text = expressions
+            .iter()
+            .fold(text.clone(), |text, (label, sign)| text.replace(&format!(">{label}<"), &format!(">{sign}<")));
         scratch.write(
             "answer.jff",
             text.replace("<transition>", "\0<transition>")
@@ -179,20 +218,18 @@ fn every_repair_on_class_a_works_and_most_are_proven() {
                 .collect::<String>(),
         );
         let mut machine = scratch.run(&["convert", "answer.jff", "--to", "json"]).exits(0).json();
-        let edits = &result["repair"]["edits"];
         let forks =
             |row: &Value| row.as_object().unwrap().iter().any(|(symbol, to)| symbol.is_empty() || to.is_array());
-        if machine["transitions"].as_object().unwrap().values().any(forks) {
-            nfas += 1;
-        } else {
-            proven += usize::from(result["repair"]["minimal"] == true);
-            *by_length.entry(edits.as_array().unwrap().len()).or_insert(0) += 1;
-        }
+        let is_nfa = machine["transitions"].as_object().unwrap().values().any(forks);
+        *by_form.entry(if is_nfa { "NFAs" } else { "DFAs" }).or_insert(0) += 1;
         apply(&mut machine, edits);
-        scratch.write("repaired.json", machine.to_string());
-        scratch.run(&["compare", "repaired.json", &reference]).exits(0);
+        scratch.write(
+            "repaired.json",
+            expressions.iter().fold(machine.to_string(), |json, (label, sign)| json.replace(*sign, label)),
+        );
+        assert_eq!(check("repaired.json").json()["status"], "correct", "{result}");
     }
-    let dfas: usize = by_length.values().sum();
+    let repairs: usize = by_length.values().sum();
     let mut percents: Vec<_> = results
         .iter()
         .filter(|result| result["status"] == "incorrect")
@@ -201,9 +238,9 @@ fn every_repair_on_class_a_works_and_most_are_proven() {
     percents.sort_by(f64::total_cmp);
     let bands = [0.0, 20.0, 40.0, 60.0, 80.0]
         .map(|from| percents.iter().filter(|percent| (from..from + 20.0).contains(*percent)).count());
-    println!("{proven} of {dfas} DFA repairs proven, by length {by_length:?}; {nfas} NFA repairs");
+    println!("{proven} of {repairs} repairs proven, {by_form:?}, by length {by_length:?}");
     println!("{} wrong answers, median {}%, by fifths {bands:?}", percents.len(), percents[percents.len() / 2]);
-    assert!(dfas > 70 && proven * 5 >= dfas * 4);
+    assert!(repairs > 120 && proven * 5 >= repairs * 4);
 }
 
 #[test]

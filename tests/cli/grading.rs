@@ -26,15 +26,15 @@ fn the_sample_class_has_each_kind_of_outcome() {
     };
     let expected = [
         "Ada: correct 10, correct 10, correct 5, correct 10",
-        "Ben: incorrect 8.11, incorrect 8.11, incorrect 3.35, correct 8.33",
+        "Ben: incorrect 8.11, incorrect 7.4, incorrect 4.01, correct 8.33",
         "Cleo: incorrect 8.11, correct 10, correct 5, correct 10",
-        "Dev: correct 5, correct! 10, incorrect 3.53, correct 10",
+        "Dev: correct 5, correct! 10, incorrect 4.06, correct 10",
         "Eli: invalid! 0, correct 10, invalid! 0, missing 0",
         "Fay: ambiguous! 0, correct 7.5, correct 5, incorrect 5.83",
-        "Gus: invalid! 0, invalid! 0, incorrect 3.53, missing! 0",
+        "Gus: invalid! 0, invalid! 0, incorrect 4.06, missing! 0",
         "Hana: correct 10, correct 10, correct! 5, correct 10",
-        "Ivo: incorrect 1.6, incorrect 0.64, missing! 0, correct! 3.34",
-        "Jun: incorrect 5.49, correct 10, incorrect 3.33, correct 10",
+        "Ivo: incorrect 6.4, incorrect 0.64, missing! 0, correct! 3.34",
+        "Jun: incorrect 5.49, correct 10, incorrect 4, correct 10",
         "Kim: incorrect 8.11, correct 10, correct 5, correct 10",
         "Zoë: correct 10, correct 10, correct 5, correct 10",
     ];

@@ -48,7 +48,10 @@ impl Visit<'_> for Paths {
 fn paths_by_module() -> BTreeMap<Module, Paths> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     let files = walkdir::WalkDir::new(&root).into_iter().map(|entry| entry.unwrap().into_path());
-    let is_source = |path: &Path| path.extension().is_some_and(|ending| ending == "rs") && !path.ends_with("tests.rs");
+    let is_source = |path: &Path| {
+        path.extension().is_some_and(|ending| ending == "rs")
+            && !path.with_extension("").strip_prefix(&root).unwrap().iter().any(|part| part == "tests")
+    };
     let read = |path: std::path::PathBuf| {
         let name = path.strip_prefix(&root).unwrap().with_extension("");
         let parts = name.iter().map(|part| part.to_string_lossy().into_owned());

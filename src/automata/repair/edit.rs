@@ -1,6 +1,7 @@
 //! An edit to a machine, and a repair made of edits.
 
 use crate::automata::dfa::PartialDfa;
+use crate::automata::nfa::{Move, Nfa};
 use crate::automata::{StateId, SymbolId};
 
 /// States past the machine's own are the added ones, in the order of their `AddState` edits.
@@ -57,14 +58,38 @@ pub(super) fn apply(dfa: &mut PartialDfa, edit: Edit) -> Edit {
     }
 }
 
+/// The NFA with the edits made.
+pub fn applied(nfa: &Nfa, edits: &[Edit]) -> Nfa {
+    let mut moves: rustc_hash::FxHashSet<_> = nfa.moves().iter().copied().collect();
+    let (mut accepting, mut starts) = (nfa.accepting().to_vec(), nfa.starts().to_vec());
+    for &edit in edits {
+        match edit {
+            Edit::Redirect { state: from, symbol, was, to } => {
+                was.into_iter().for_each(|to| _ = moves.remove(&Move { from, symbol, to }));
+                moves.extend(to.map(|to| Move { from, symbol, to }));
+            }
+            Edit::Toggle(state) => accepting[state.index()] ^= true,
+            Edit::Start(state) => starts = vec![state],
+            Edit::AddState(_) => accepting.push(false),
+        }
+    }
+    Nfa::new(nfa.symbols(), moves.into_iter().collect(), accepting, starts)
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Repair {
     pub edits: Vec<Edit>,
-    /// Proven to be the fewest edits.
-    pub minimal: bool,
+    /// It is proven that no repair has fewer.
+    pub at_least: usize,
+    /// With more work allowed, a shorter one might have been found.
+    pub is_cut_short: bool,
 }
 
 impl Repair {
+    pub fn is_minimal(&self) -> bool {
+        self.edits.len() <= self.at_least
+    }
+
     /// The DFA with the edits made, unless they add a state. A move that they would remove goes to a sink if
     /// there is one, since its author then means to have a dead state.
     pub fn applied_to(&self, dfa: &PartialDfa) -> Option<PartialDfa> {

@@ -68,9 +68,9 @@ impl Kind for Minimize {
     fn load(&self, source: &Source, notes: &mut Notes) -> Option<Box<dyn Task>> {
         let fields = source.fields;
         let (working, working_share) = (methods(fields, notes), working_share(fields, notes));
-        let (mut problem, reference) = Problem::load(source, rules(source, notes), notes)?;
+        let mut problem = Problem::load(source, rules(source, notes), notes)?;
         let mut given = None;
-        if let Some(reference) = reference {
+        if let Some(reference) = problem.reference().map(|reference| &reference.written) {
             let Some(dfa) = reference.dfa().filter(|dfa| dfa.states() <= MOST_STATES) else {
                 let text = format!(
                     "for kind minimize, the reference is the DFA to minimize, of at most {MOST_STATES} states; \
@@ -79,8 +79,8 @@ impl Kind for Minimize {
                 notes.fault(fields.get("reference").or(fields.get("regex")).map(|node| node.line), text);
                 return None;
             };
+            given = Prepared::new(reference, true, source.limits.dfa_states).ok();
             problem.rules.to_remove = Some(Surplus::of(dfa).states());
-            given = Prepared::new(&reference, true, source.limits.dfa_states).ok();
         }
         Some(Box::new(Homework { problem, given, working, working_share }))
     }

@@ -2,11 +2,14 @@
 
 use super::findings::Findings;
 use super::hint::hint;
+use super::matched::{matched, sentence};
 use super::path::path;
+use super::underline;
 use crate::automata::SymbolId;
 use crate::automata::description::Description;
 use crate::automata::minimal::MinimalDfa;
 use crate::automata::product::{Counterexample, Product, Side};
+use crate::automata::repair::idea::Idea;
 use crate::judge::evidence::Place;
 use crate::judge::{Answer, Feedback};
 use crate::wording;
@@ -25,25 +28,35 @@ pub(super) fn wrong_language(
     if level == Feedback::Verdict {
         return answer.say(VERDICT);
     }
-    findings.counterexamples.iter().for_each(|found| answer.say(counterexample(&findings.description, found)));
+    findings.counterexamples.iter().for_each(|found| answer.say(counterexample(findings, found)));
     if level == Feedback::Counterexample {
         return;
     }
     if let Some(pattern) = common_mistake(findings, product) {
         answer.say(pattern);
     }
-    if let Some(advice) = (level == Feedback::Repair).then(|| findings.advice()).flatten() {
-        answer.say(advice.to_string());
-    }
-    if let Some((state, text)) = hint(findings, reference) {
-        findings.place = Some(Place::State(state));
-        if level == Feedback::Hint || findings.advised_edits().is_empty() {
+    let repair = (level == Feedback::Repair).then(|| findings.repair()).flatten();
+    repair.iter().for_each(|repair| answer.say(repair.to_string()));
+    // An idea that takes many edits lies in no one place.
+    let is_one_edit =
+        findings.edits().len() == 1 || findings.mended.as_ref().is_some_and(|mended| mended.cost() == Some(1));
+    let hint = match &findings.description {
+        _ if findings.idea.is_some_and(|idea| idea != Idea::EmptyWord) && !is_one_edit => None,
+        Description::Automaton(_) => hint(findings, reference).map(|(state, text)| (Place::State(state), text)),
+        Description::Expression(expression) => {
+            underline::hint(findings, expression).map(|(span, text)| (Place::Span(span), text))
+        }
+    };
+    if let Some((place, text)) = hint {
+        findings.place = Some(place);
+        if repair.is_none() {
             answer.say(text);
         }
     }
 }
 
-pub fn counterexample(description: &Description, found: &Counterexample) -> String {
+pub fn counterexample(findings: &Findings, found: &Counterexample) -> String {
+    let description = &findings.description;
     let word = wording::word(&description.alphabet().spell(&found.word));
     let mut text = match (description.automaton().is_none(), found.accepted_by) {
         (true, Side::Submission) => ["Your expression matches ", &word, " but should not."].concat(),
@@ -58,22 +71,38 @@ pub fn counterexample(description: &Description, found: &Counterexample) -> Stri
             ".",
         ]);
     }
+    if let Some(expression) = description.expression() {
+        let matched = matched(expression, findings.known_symbols, found);
+        text.extend(matched.map(|matched| sentence(expression, found, &matched)));
+    }
     text
+}
+
+fn named(idea: Idea, description: &Description, product: &Product) -> String {
+    let symbol = |symbol| wording::quoted(description.alphabet().text(symbol));
+    match idea {
+        Idea::EmptyWord => "Only the empty word is wrong; every other word is handled correctly.".into(),
+        Idea::AcceptanceSwapped if product.is_complement() => {
+            "Accepting and rejecting states are swapped: it accepts exactly the words that it should reject.".into()
+        }
+        Idea::AcceptanceSwapped => "Accepting and rejecting states are swapped.".into(),
+        Idea::SymbolsSwapped(one, other) => {
+            format!("The symbols {} and {} are swapped throughout.", symbol(one), symbol(other))
+        }
+        Idea::Complement => {
+            "The language is swapped for its complement: it has exactly the words that it should not.".into()
+        }
+        Idea::Reversed => "The language is reversed: it has the right words, but spelled backwards.".into(),
+    }
 }
 
 fn common_mistake(findings: &Findings, product: &Product) -> Option<String> {
     let description = &findings.description;
+    if let Some(idea) = findings.idea {
+        return Some(named(idea, description, product));
+    }
     let spelled = |word: &Vec<SymbolId>| wording::word(&description.alphabet().spell(word));
     Some(match (product.finite_difference(MOST_WORDS), &findings.counterexamples[..]) {
-        (Some((1, words)), _) if words[0].is_empty() => {
-            "Only the empty word is wrong; every other word is handled correctly.".into()
-        }
-        _ if product.is_complement() && description.dfa().is_some() => {
-            "Accepting and rejecting states are swapped: it accepts exactly the words that it should reject.".into()
-        }
-        _ if product.is_complement() => {
-            "The language is swapped for its complement: it has exactly the words that it should not.".into()
-        }
         (Some((1, words)), _) => format!("Only one word is wrong: {}.", spelled(&words[0])),
         (Some((all, words)), _) if all == words.len() as u64 => {
             format!("Only {all} words are wrong: {}.", wording::list(words.iter().map(spelled), MOST_WORDS))

@@ -1,108 +1,124 @@
 //! What is found on an automaton or expression while it is judged, and the evidence made from that.
 
+use super::key::Reference;
+use super::matched::matched;
+use super::mend::Mended;
 use super::path;
 use crate::automata::description::Description;
 use crate::automata::machine::Machine;
-use crate::automata::minimal::MinimalDfa;
 use crate::automata::product::Counterexample;
-use crate::automata::repair::{Edit, Repair, one_edit_for_nfa, repair_dfa};
+use crate::automata::repair::idea::Idea;
+use crate::automata::repair::{Edit, Repair, repair_dfa, repair_nfa};
 use crate::automata::{StateId, SymbolId};
 use crate::judge::evidence::{self, Evidence, Exhibit, Place, State, WrongWord};
+use crate::limits::Limits;
 
 pub struct Findings {
     pub description: Description,
+    /// This many symbols of its alphabet are the problem's, and the rest foreign.
+    pub known_symbols: usize,
     pub accepts_nothing: bool,
     /// The earliest word, then the earliest in the other direction.
     pub counterexamples: Vec<Counterexample>,
-    pub repair: Option<Repair>,
-    /// A single edit that uses nondeterminism, where that is allowed and shorter than `repair`.
-    pub shortcut: Option<Edit>,
-    /// The search for a single edit to an NFA ran out of work.
-    pub is_cut_short: bool,
+    pub idea: Option<Idea>,
+    /// By edits that keep it a DFA.
+    pub as_dfa: Option<Repair>,
+    /// By edits that need not.
+    pub as_nfa: Option<Repair>,
+    pub mended: Option<Mended>,
     pub place: Option<Place>,
 }
 
 impl Findings {
-    pub fn new(description: Description) -> Self {
+    pub fn new(description: Description, known_symbols: usize) -> Self {
         Self {
             description,
+            known_symbols,
             accepts_nothing: false,
             counterexamples: Vec::new(),
-            repair: None,
-            shortcut: None,
-            is_cut_short: false,
+            idea: None,
+            as_dfa: None,
+            as_nfa: None,
+            mended: None,
             place: None,
         }
     }
 
-    /// Needs the counterexamples. With `may_fork`, a DFA may also be repaired into an NFA.
-    pub fn find_repair(&mut self, reference: &MinimalDfa, may_fork: bool, work: usize) {
-        let Some((machine, found)) = self.description.automaton().zip(self.counterexamples.first()) else { return };
-        let mut one_edit = || {
-            let outcome = one_edit_for_nfa(&machine.nfa(), machine.names.len(), reference, &found.word, work);
-            self.is_cut_short = outcome.is_err();
-            outcome.ok().flatten()
+    /// With `may_fork`, a DFA may also be repaired into an NFA.
+    pub fn find_repair(&mut self, reference: &Reference, may_fork: bool, limits: &Limits) {
+        let machine = match &self.description {
+            Description::Automaton(machine) => machine,
+            Description::Expression(expression) => return self.mended = Mended::find(expression, reference, limits),
         };
-        match machine.dfa() {
-            None => self.repair = one_edit().map(|edit| Repair { edits: vec![edit], minimal: true }),
-            Some(dfa) => {
-                let repair = repair_dfa(dfa, reference, work);
-                self.shortcut = (may_fork && repair.edits.len() > 1).then(one_edit).flatten();
-                self.repair = Some(repair);
-            }
+        let (language, work) = (reference.widened(machine.alphabet.len()), limits.repair_work);
+        self.as_dfa = machine.dfa().map(|dfa| repair_dfa(dfa, &language, work));
+        if self.as_dfa.as_ref().is_none_or(|repair| may_fork && repair.edits.len() > 1) {
+            self.as_nfa = repair_nfa(&machine.nfa(), machine.names.len(), &language, reference.models(), work);
         }
     }
 
-    /// Whether no fewer edits than the advised ones would do.
+    /// The shorter repair of an automaton, and whether it treats it as an NFA.
+    fn shorter(&self) -> Option<(&Repair, bool)> {
+        let both = [self.as_dfa.as_ref().zip(Some(false)), self.as_nfa.as_ref().zip(Some(true))];
+        both.into_iter().flatten().min_by_key(|(repair, _)| repair.edits.len())
+    }
+
+    /// The edits to an automaton to tell the student about.
+    pub fn edits(&self) -> &[Edit] {
+        self.shorter().map_or(&[], |(repair, _)| &repair.edits)
+    }
+
+    /// Whether no fewer than those would do.
     pub fn is_proven(&self) -> bool {
-        !self.is_cut_short && (self.shortcut.is_some() || self.repair.as_ref().is_some_and(|repair| repair.minimal))
+        self.as_nfa.as_ref().or(self.as_dfa.as_ref()).is_some_and(|widest| self.edits().len() <= widest.at_least)
     }
 
-    /// The edits to tell the student about.
-    pub fn advised_edits(&self) -> &[Edit] {
-        if self.shortcut.is_some() {
-            self.shortcut.as_slice()
-        } else {
-            self.repair.as_ref().map_or(&[], |repair| &repair.edits)
+    pub fn repair(&self) -> Option<evidence::Repair> {
+        if let Some(mended) = &self.mended {
+            let ((edits, text), cost) = (mended.written.clone()?, mended.cost()?);
+            let is_minimal = cost <= mended.mending.at_least;
+            return Some(evidence::Repair { edits, is_minimal, is_of_nfa: false, expression: Some(text) });
         }
+        let (machine, (repair, is_of_nfa)) = self.description.automaton().zip(self.shorter())?;
+        let edits = repair.edits.iter().map(|edit| named(machine, *edit)).collect();
+        Some(evidence::Repair { edits, is_minimal: self.is_proven(), is_of_nfa, expression: None })
     }
 
-    pub fn advice(&self) -> Option<evidence::Repair> {
-        let machine = self.description.automaton().filter(|_| !self.advised_edits().is_empty())?;
-        Some(named(machine, self.advised_edits(), self.is_proven()))
-    }
-
-    /// Runs are worked out only `with_runs`.
-    pub fn into_evidence(self, with_runs: bool) -> Evidence {
-        let (alphabet, machine) = (self.description.alphabet(), self.description.automaton());
+    /// How each word runs or matches is worked out only `for_pages`.
+    pub fn into_evidence(self, for_pages: bool) -> Evidence {
+        let alphabet = self.description.alphabet();
+        let (machine, expression) =
+            (self.description.automaton().filter(|_| for_pages), self.description.expression().filter(|_| for_pages));
         let word = |found: &Counterexample| WrongWord {
             symbols: found.word.iter().map(|&symbol| alphabet.text(symbol).into()).collect(),
             spelled: alphabet.spell(&found.word),
             accepted_by: found.accepted_by,
-            run: machine.filter(|_| with_runs).map(|machine| path::run(machine, found)).unwrap_or_default(),
+            run: machine.map(|machine| path::run(machine, found)).unwrap_or_default(),
+            matched: expression.and_then(|expression| matched(expression, self.known_symbols, found)),
         };
         Evidence {
             words: self.counterexamples.iter().map(word).collect(),
+            repair: self.repair(),
             place: self.place,
-            repair: machine
-                .zip(self.repair.as_ref())
-                .map(|(machine, repair)| named(machine, &repair.edits, repair.minimal)),
-            shortcut: self.shortcut.and_then(|_| self.advice()),
             exhibit: match self.description {
                 Description::Automaton(machine) => Exhibit::Automaton(machine),
-                Description::Expression(expression) => Exhibit::Text(expression.text.trim().into()),
+                Description::Expression(expression) => Exhibit::Text(expression.text),
             },
         }
     }
 }
 
-/// The edits in the student's own names.
-fn named(machine: &Machine, edits: &[Edit], is_minimal: bool) -> evidence::Repair {
-    let state = |id: StateId| match id.index().checked_sub(machine.names.len()) {
+/// An edit in the student's own names.
+fn named(machine: &Machine, edit: Edit) -> evidence::Edit {
+    let own_states = machine.dfa().map_or_else(|| machine.nfa().states(), |dfa| dfa.states());
+    let state = |id: StateId| match id.index().checked_sub(own_states) {
         None => State { id, name: machine.names.get(id).into() },
-        Some(added) => State { id, name: machine.names.unused(&format!("new{}", added + 1)).into() },
+        Some(added) => State {
+            id: StateId::new(machine.names.len() + added),
+            name: machine.names.unused(&format!("new{}", added + 1)).into(),
+        },
     };
-    let edit = |edit: &Edit| match *edit {
+    match edit {
         Edit::Redirect { state: from, symbol, was, to } => evidence::Edit::Redirect {
             state: state(from),
             symbol: (symbol != SymbolId::EMPTY).then(|| machine.alphabet.text(symbol).into()),
@@ -115,6 +131,5 @@ fn named(machine: &Machine, edits: &[Edit], is_minimal: bool) -> evidence::Repai
         },
         Edit::Start(id) => evidence::Edit::Start(state(id)),
         Edit::AddState(id) => evidence::Edit::AddState(state(id)),
-    };
-    evidence::Repair { edits: edits.iter().map(edit).collect(), is_minimal, is_of_nfa: machine.dfa().is_none() }
+    }
 }

@@ -14,7 +14,7 @@ const NEAR: usize = 3;
 
 /// `None` for an expression, and for a DFA whose repair was not searched for.
 pub fn hint(findings: &Findings, reference: &MinimalDfa) -> Option<(StateId, String)> {
-    let (machine, edits) = (findings.description.automaton()?, findings.advised_edits());
+    let (machine, edits) = (findings.description.automaton()?, findings.edits());
     let Counterexample { word, accepted_by } = findings.counterexamples.first()?;
     let is_accepted = *accepted_by == Side::Submission;
     let was_searched =

@@ -1,10 +1,14 @@
 //! What the kinds share whose answer describes a regular language: the reference, the verdict, credit and feedback.
 
+mod closeness;
 mod explain;
 mod file;
 mod findings;
 mod hint;
+mod key;
 mod language;
+mod matched;
+mod mend;
 pub mod path;
 mod problem;
 mod reference;
@@ -12,8 +16,10 @@ mod rules;
 pub mod score;
 pub mod structure;
 mod task;
+mod underline;
 
 pub use findings::Findings;
+pub use key::Reference;
 pub use problem::Problem;
 pub use rules::{DeadState, KEYS, MAX_STATES, REQUIRE, Rules, Wanted, is_none};
 

@@ -2,10 +2,9 @@
 
 use std::sync::Arc;
 
+use super::key::Reference;
 use super::rules::Rules;
 use crate::automata::alphabet::Alphabet;
-use crate::automata::machine::Point;
-use crate::automata::minimal::MinimalDfa;
 use crate::judge::Settings;
 use crate::judge::seal::Seal;
 use crate::limits::Limits;
@@ -21,13 +20,8 @@ pub struct Problem {
 
 /// What answers are compared with.
 pub enum AnswerKey {
-    Open(Reference),
+    Open(Box<Reference>),
     Sealed(Seal),
-}
-
-pub struct Reference {
-    pub minimal: MinimalDfa,
-    pub positions: Vec<Point>,
 }
 
 impl Problem {

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::problem::{AnswerKey, Problem, Reference};
+use super::key::Reference;
+use super::problem::{AnswerKey, Problem};
 use super::rules::{DeadState, Rules, Wanted};
 use crate::automata::alphabet::Alphabet;
 use crate::automata::description::Description;
@@ -17,23 +18,21 @@ use crate::read::{self, Ambiguity, Content, Expression, Notes, Reading, Refusal,
 use crate::wording::{self, quoted};
 
 impl Problem {
-    /// Also gives the reference as it was written, unless the problem is sealed.
-    pub fn load(source: &Source, rules: Rules, notes: &mut Notes) -> Option<(Self, Option<Description>)> {
+    pub fn load(source: &Source, rules: Rules, notes: &mut Notes) -> Option<Self> {
         let alphabet = alphabet(source.fields, source.limits, notes);
-        let (alphabet, key, written) = match source.fields.get("sealed") {
+        let (alphabet, key) = match source.fields.get("sealed") {
             Some(sealed) => {
                 let alphabet = alphabet.unwrap_or_default();
                 let seal = Seal::read(sealed, &alphabet, notes)?;
-                (alphabet, AnswerKey::Sealed(seal), None)
+                (alphabet, AnswerKey::Sealed(seal))
             }
             None => {
                 let (written, minimal) = reference(source, &rules, alphabet, notes)?;
-                let positions = written.automaton().map(|machine| machine.positions.clone()).unwrap_or_default();
-                (written.alphabet().clone(), AnswerKey::Open(Reference { minimal, positions }), Some(written))
+                (written.alphabet().clone(), AnswerKey::Open(Box::new(Reference::new(written, minimal))))
             }
         };
         let (id, settings, limits) = (source.id.into(), *source.settings, *source.limits);
-        Some((Self { id, settings, limits, rules, alphabet, key }, written))
+        Some(Self { id, settings, limits, rules, alphabet, key })
     }
 }
 

@@ -57,6 +57,6 @@ impl Task for Problem {
     }
 
     fn given_places(&self) -> &[Point] {
-        self.reference().map_or(&[], |reference| &reference.positions)
+        self.reference().and_then(|reference| reference.written.automaton()).map_or(&[], |machine| &machine.positions)
     }
 }

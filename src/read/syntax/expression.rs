@@ -3,32 +3,10 @@
 use super::LineCounter;
 use crate::automata::alphabet::{Alphabet, Symbol};
 use crate::automata::expression::{Form, Node, Tree};
+pub use crate::automata::expression::{Plus, Syntax};
 use crate::limits::Limits;
 use crate::read::note::{Notes, Refusal};
 use crate::wording::{clipped, quoted};
-
-/// What `+` means.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-pub enum Plus {
-    Union,
-    Repeat,
-}
-
-impl Plus {
-    pub fn other(self) -> Self {
-        if self == Self::Union { Self::Repeat } else { Self::Union }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Syntax {
-    /// Only `+`, `*`, brackets, `!` and `λ` are special.
-    Jflap,
-    Text(Plus),
-    /// As `Text`, but square brackets group, as some books have it.
-    Grouping(Plus),
-}
 
 pub struct Parsed {
     pub tree: Tree,
@@ -81,7 +59,7 @@ pub fn parse(
     }
     let Parser { definitions, notes, has_plus, has_class, has_any, .. } = parser;
     let definitions = definitions.into_iter().map(|(_, (node, _))| node).collect();
-    Ok(Parsed { tree: Tree { definitions, root }, notes, has_plus, has_class, has_any })
+    Ok(Parsed { tree: Tree { syntax, definitions, root }, notes, has_plus, has_class, has_any })
 }
 
 /// A comment begins with `#` or `//`, at the start of a line or after a space, unless that is a symbol.
@@ -127,6 +105,8 @@ fn first_character(text: &str) -> &str {
     &text[..text.chars().next().map_or(0, char::len_utf8)]
 }
 
+/// Signs for concatenation.
+pub const DOTS: &[&str] = &["·", "∘", "⋅", "\\cdot", "\\circ"];
 const UNION_SIGNS: &[&str] = &["|", "∪", "∣", "\\cup"];
 
 impl<'a> Parser<'a> {
@@ -194,7 +174,7 @@ impl<'a> Parser<'a> {
             let atom = self.atom(depth)?;
             factors.push(self.repeats(atom)?);
             if self.is_text() && !self.is_symbol("·") {
-                self.eat(&["·", "∘", "⋅", "\\cdot", "\\circ"]);
+                self.eat(DOTS);
             }
         }
         if factors.is_empty() {

@@ -151,6 +151,7 @@ impl<'a> Diagram<'a> {
                 Edit::AddState(state) => {
                     self.states.push(State { name: state.name.to_string(), is_added: true, ..State::default() })
                 }
+                Edit::Replace { .. } => {}
                 Edit::Start(state) => self.flag(state.id, "start here"),
                 Edit::Toggle { state, .. } if self.states[state.id.index()].is_added => {
                     self.states[state.id.index()].accepting = true

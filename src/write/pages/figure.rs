@@ -2,6 +2,7 @@
 
 use maud::{Markup, html};
 
+use super::expression;
 use crate::automata::StateId;
 use crate::automata::machine::Machine;
 use crate::judge::Feedback;
@@ -17,9 +18,7 @@ const MOST_EDITS_DRAWN: usize = 7;
 /// Nothing beyond `level` goes into the markup.
 pub fn figure(evidence: &Evidence, level: Feedback) -> Markup {
     match &evidence.exhibit {
-        Exhibit::Text(text) => {
-            html! { pre.expression { @for line in clipped(text, 2000).lines() { (printable(line)) "\n" } } }
-        }
+        Exhibit::Text(text) => expression::figure(text, evidence, level),
         Exhibit::Automaton(machine) => automaton(machine, evidence, level),
     }
 }
@@ -34,7 +33,7 @@ fn automaton(machine: &Machine, evidence: &Evidence, level: Feedback) -> Markup 
     let words: Vec<_> =
         evidence.words.iter().filter(|word| level >= Feedback::Counterexample && !word.run.is_empty()).collect();
     words.iter().for_each(|word| diagram.trace(&word.run));
-    let edits = evidence.advice().map_or(&[][..], |repair| &repair.edits);
+    let edits = evidence.repair.as_ref().map_or(&[][..], |repair| &repair.edits);
     let shows_repair = level == Feedback::Repair && (1..=MOST_EDITS_DRAWN).contains(&edits.len());
     match evidence.place {
         _ if shows_repair => diagram.show_repair(edits),

@@ -1,5 +1,6 @@
 //! Static pages that open from disk. The templates escape everything, and no data is put into a script.
 
+mod expression;
 mod figure;
 pub mod index;
 pub mod origin;

@@ -1,5 +1,8 @@
 //! The promises that docs/scoring.md makes, on seeded random machines.
 
+mod credit;
+mod slips;
+
 use std::sync::Arc;
 
 use fastrand::Rng;

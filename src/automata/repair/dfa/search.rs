@@ -5,10 +5,10 @@
 //! is a lower bound. Repairs of one, two and three edits are ruled out in turn first, because most real
 //! answers are that close and a tight bound prunes almost everything.
 
-use super::edit::Repair;
 use super::labelling::{self, Labelling};
 use crate::automata::dfa::PartialDfa;
 use crate::automata::minimal::MinimalDfa;
+use crate::automata::repair::edit::Repair;
 use crate::automata::{Budget, StateId, SymbolId, TooLarge};
 
 /// The search recurses once per state and keeps a cost per state and part.
@@ -22,22 +22,24 @@ pub fn fewest_edits(submission: &PartialDfa, reference: &MinimalDfa, work: usize
     let mut edits = labelling::edits(submission, reference, &labelling::by_first_visit(submission, reference));
     let searchable = submission.states() <= MOST_STATES && submission.states() * reference.states() <= MOST_COSTS;
     if edits.len() == 1 || !searchable {
-        return Repair { minimal: edits.len() == 1, edits };
+        return Repair { at_least: 1, is_cut_short: edits.len() > 1, edits };
     }
     let mut search = Search::new(submission, reference, work);
-    let mut finished = Ok(());
+    let (mut finished, mut ruled_out) = (Ok(()), 0);
     for (at_least, below) in [(1, 2), (2, 3), (3, 4), (4, Cost::MAX)] {
         if edits.len() as Cost <= at_least || finished.is_err() {
             break;
         }
         (search.at_least, search.below) = (at_least, below.min(edits.len() as Cost));
+        ruled_out = at_least as usize - 1;
         finished = search.branch(0);
         if let Some(labels) = search.best.take() {
             edits = labelling::edits(submission, reference, &labels);
             break;
         }
     }
-    Repair { minimal: finished.is_ok() || edits.len() == 1, edits }
+    let at_least = if finished.is_ok() { edits.len() } else { ruled_out + 1 };
+    Repair { at_least, is_cut_short: at_least < edits.len(), edits }
 }
 
 struct Search<'a> {

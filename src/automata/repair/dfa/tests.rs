@@ -1,9 +1,10 @@
 use fastrand::Rng;
 
 use super::*;
-use crate::automata::SymbolId;
-use crate::automata::product::Product;
 use crate::automata::random;
+use crate::automata::repair::edit::{self, Edit};
+use crate::automata::{StateId, SymbolId};
+use crate::limits::Limits;
 
 const WORK: usize = 5_000_000;
 
@@ -51,7 +52,7 @@ fn brute_force_finds_nothing_shorter_than_a_minimal_repair() {
             continue;
         }
         let repair = repair_dfa(&submission, &reference, WORK);
-        assert!(repair.minimal);
+        assert!(repair.is_minimal());
         assert_repairs(&submission, &repair, &reference);
         let length = repair.edits.len();
         if length <= 4 || (length == 5 && submission.states() * symbols <= 2) {
@@ -78,8 +79,8 @@ fn a_search_cut_short_still_repairs_and_ignores_numbering() {
         let repair = repair_dfa(&submission, &reference, 30_000);
         let again = repair_dfa(&random::shuffled(&mut rng, &submission), &reference, 30_000);
         assert_repairs(&submission, &repair, &reference);
-        assert_eq!((repair.edits.len(), repair.minimal), (again.edits.len(), again.minimal));
-        unproven += usize::from(!repair.minimal);
+        assert_eq!((repair.edits.len(), repair.is_minimal()), (again.edits.len(), again.is_minimal()));
+        unproven += usize::from(!repair.is_minimal());
     }
     assert!(unproven > 50);
 }
@@ -94,36 +95,42 @@ fn one_edit_is_found_in_machines_too_large_to_search() {
         if MinimalDfa::of(&submission) != reference {
             let repair = repair_dfa(&submission, &reference, WORK);
             assert_repairs(&submission, &repair, &reference);
-            assert_eq!((repair.edits.len(), repair.minimal), (1, true));
+            assert_eq!((repair.edits.len(), repair.is_minimal()), (1, true));
             tried += 1;
         }
     }
 }
 
 #[test]
-fn an_nfa_one_edit_from_right_gets_one_edit() {
+fn the_walk_agrees_with_the_search() {
     let mut rng = Rng::with_seed(11);
-    let minimal = |nfa: &crate::automata::nfa::Nfa| MinimalDfa::of_complete(&nfa.determinize(1000).unwrap().dfa).0;
-    let mut wrong = 0;
-    for _ in 0..600 {
-        let right = random::nfa(&mut rng, 5, 2);
-        let mut slips = every_edit(right.states(), 2).split_off(1);
-        for step in right.moves() {
-            let targets = StateId::all(right.states()).map(Some).chain([None]);
-            slips.extend(targets.map(|to| Edit::Redirect {
-                state: step.from,
-                symbol: step.symbol,
-                was: Some(step.to),
-                to,
-            }));
-        }
-        let (submission, reference) = (one_edit::edited_nfa(&right, slips[rng.usize(..slips.len())]), minimal(&right));
-        if let Some(found) = Product::new(&minimal(&submission), &reference, usize::MAX).counterexamples().first() {
-            let edit =
-                one_edit_for_nfa(&submission, submission.states(), &reference, &found.word, WORK).unwrap().unwrap();
-            assert_eq!(minimal(&one_edit::edited_nfa(&submission, edit)), reference);
-            wrong += 1;
+    for _ in 0..500 {
+        let (states, symbols) = ([rng.usize(1..7), rng.usize(1..6)], rng.usize(1..=3));
+        let [submission, reference] = states.map(|states| random::dfa(&mut rng, states, symbols));
+        let reference = MinimalDfa::of(&reference);
+        if MinimalDfa::of(&submission) != reference {
+            let fewest = repair_dfa(&submission, &reference, WORK).edits.len();
+            assert_eq!(
+                repair_within(&submission, &reference, 30, WORK),
+                Ok(Some(fewest)),
+                "{submission:?} {reference:?}"
+            );
         }
     }
-    assert!(wrong > 80);
+}
+
+#[test]
+fn five_slips_in_thirty_states_take_at_most_five_edits() {
+    let mut rng = Rng::with_seed(12);
+    let references = std::iter::repeat_with(|| MinimalDfa::of(&random::dfa(&mut rng, 36, 2)));
+    let references: Vec<_> = references.filter(|reference| reference.states() == 30).take(60).collect();
+    let mut proven = 0;
+    for reference in &references {
+        let submission = random::edited(&mut rng, reference.as_partial(), 5);
+        let repair = repair_dfa(&submission, reference, Limits::ANSWERS.repair_work);
+        assert_repairs(&submission, &repair, reference);
+        proven += usize::from(repair.is_minimal() && repair.edits.len() <= 5);
+    }
+    println!("{proven} of 60");
+    assert!(proven >= 59);
 }

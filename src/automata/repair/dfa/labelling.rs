@@ -5,9 +5,9 @@
 //! fix its acceptance, redirect each move whose target plays the wrong part, and add one state for each
 //! part that nobody plays. The dead state needs no player, since a missing move does its job.
 
-use super::edit::Edit;
 use crate::automata::dfa::PartialDfa;
 use crate::automata::minimal::MinimalDfa;
+use crate::automata::repair::edit::Edit;
 use crate::automata::{StateId, SymbolId};
 
 /// The reference state that each of the submission's states plays.
