@@ -9,15 +9,18 @@ use crate::find::roster::Roster;
 use crate::find::{self, Student};
 use crate::grade::Grader;
 use crate::limits::Limits;
-use crate::read::syntax::xml::Document;
+use crate::read::document::Document;
+use crate::read::syntax::xml;
 use crate::read::{self, Input, Labels, Reading};
 use crate::rubric::{InvalidRubric, Rubric};
 use crate::submission::{File, Submission};
 use crate::write::lms::Upload;
 use crate::write::{machine, pages};
 
-pub const TARGETS: [&str; 13] =
-    ["xml", "att", "dot", "tikz", "doty", "tree", "table", "regex", "answer", "working", "rubric", "sheet", "names"];
+pub const TARGETS: [&str; 14] = [
+    "xml", "att", "dot", "tikz", "doty", "tree", "table", "regex", "answer", "working", "rubric", "sheet", "names",
+    "document",
+];
 
 /// Small, so that the time goes into parsing and not into large automata.
 const LIMITS: Limits = Limits { dfa_states: 300, repair_work: 20_000, ..Limits::ANSWERS };
@@ -48,6 +51,7 @@ pub fn run(target: &str, bytes: &[u8]) {
         "working" => answer(1, bytes),
         "rubric" => drop(rubric(bytes)),
         "sheet" => sheet(bytes),
+        "document" => document(bytes),
         "names" => {
             find::CodePages::default().read(&bytes.split(|&byte| byte == b'\n').take(10).collect::<Vec<_>>());
             names(&String::from_utf8_lossy(bytes))
@@ -59,8 +63,9 @@ pub fn run(target: &str, bytes: &[u8]) {
 fn parser(format: &str, bytes: &[u8]) {
     let Ok(text) = read::text_of(bytes, &LIMITS) else { return };
     if format == "xml" {
-        let [quick, plain] = [true, false]
-            .map(|shortcuts| Document::parse_with(&text, &LIMITS, shortcuts).ok().map(|document| document.outline()));
+        let [quick, plain] = [true, false].map(|shortcuts| {
+            xml::Document::parse_with(&text, &LIMITS, shortcuts).ok().map(|document| document.outline())
+        });
         assert_eq!(quick, plain);
     }
     let alphabet = Arc::new(Alphabet::new(["0", "1", "ab"]));
@@ -94,6 +99,23 @@ fn answer(problem: usize, bytes: &[u8]) {
     // A message may quote the input, but never begins with it.
     assert!(answer.messages.iter().all(|message| !message.text.starts_with("nerode failed")));
     pages::student::render(&RUBRIC, "", &graded);
+}
+
+fn document(bytes: &[u8]) {
+    for name in ["homework.tex", "homework.md"] {
+        // Grading would turn a panic into a flag, so the document is first cut by itself.
+        let Ok(text) = read::text_of(bytes, &LIMITS) else { return };
+        if let Ok(document) = Document::scan(&text, name, &|name| Some((name.into(), text.to_string())), &LIMITS) {
+            let sections = Vec::from_iter(&document.sections);
+            document.rest(&sections, &document.pieces(&sections, &LIMITS));
+            document.whole(&sections, &LIMITS);
+        }
+        let files = vec![File::in_memory(name, bytes)];
+        let graded = Grader::new(&RUBRIC, false).grade(&Submission { files, ..Submission::default() });
+        assert!(
+            graded.answers.iter().all(|answer| answer.file.is_some() || answer.review || !graded.unmatched.is_empty())
+        );
+    }
 }
 
 fn sheet(bytes: &[u8]) {

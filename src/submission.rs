@@ -1,6 +1,7 @@
 //! What one student handed in, wherever the bytes are kept.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use crate::limits::Limits;
 use crate::stamp::Stamp;
@@ -44,18 +45,27 @@ impl Contents for Vec<u8> {
     }
 }
 
+#[derive(Clone)]
 pub struct File {
     /// Relative to SUBMISSIONS.
     pub path: String,
     /// The part of the path that the student chose.
     pub own_path: String,
     pub handed_in: Option<Stamp>,
-    pub contents: Box<dyn Contents>,
+    /// Where it begins, if it is a piece cut from the document at `path`.
+    pub line: Option<u32>,
+    pub contents: Arc<dyn Contents>,
 }
 
 impl File {
     pub fn in_memory(path: &str, bytes: &[u8]) -> Self {
-        Self { path: path.into(), own_path: path.into(), handed_in: None, contents: Box::new(bytes.to_vec()) }
+        Self {
+            path: path.into(),
+            own_path: path.into(),
+            handed_in: None,
+            line: None,
+            contents: Arc::new(bytes.to_vec()),
+        }
     }
 
     pub fn name(&self) -> &str {

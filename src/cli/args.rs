@@ -115,6 +115,9 @@ pub struct Reading {
     /// What + means in expressions outside JFLAP files
     #[arg(long, value_name = "MEANING", default_value = "union")]
     pub regex_plus: Plus,
+    /// Read this answer of a document, as numbered by convert --list; for compare, of the submission
+    #[arg(long, value_name = "N")]
+    pub part: Option<usize>,
 }
 
 #[derive(clap::Args)]
@@ -181,8 +184,11 @@ pub struct Run {
 #[derive(clap::Args)]
 pub struct Convert {
     pub file: PathBuf,
-    #[arg(long, value_name = "FORMAT")]
-    pub to: machine::Format,
+    #[arg(long, value_name = "FORMAT", required_unless_present = "list")]
+    pub to: Option<machine::Format>,
+    /// List the answers in a document: the number, line, heading and what each is
+    #[arg(long, conflicts_with_all = ["to", "part"])]
+    pub list: bool,
     #[command(flatten)]
     pub reading: Reading,
 }
@@ -200,6 +206,9 @@ pub struct Init {
     /// Also write a CI job; in a folder that has a rubric already, only that
     #[arg(long, value_name = "SERVICE", value_delimiter = ',')]
     pub ci: Vec<Ci>,
+    /// Also write a document for students to answer in; in a folder that has a rubric already, only that
+    #[arg(long, value_name = "MARKUP", value_delimiter = ',')]
+    pub template: Vec<crate::write::template::Markup>,
 }
 
 #[derive(clap::Args)]

@@ -19,8 +19,10 @@ use crate::write::results::{self, JsonCounterexample, JsonRepair};
 
 /// Both machines over one alphabet: the reference's order if it declares one, and otherwise sorted.
 fn load_both(args: &args::Compare, limits: &Limits) -> Result<[Description; 2], Failure> {
-    let files =
-        [(&args.submission, bytes(&args.submission, limits)?), (&args.reference, bytes(&args.reference, limits)?)];
+    let files = [
+        (&args.submission, bytes(&args.submission, args.reading.part, limits)?),
+        (&args.reference, bytes(&args.reference, None, limits)?),
+    ];
     let load = |file: usize, alphabet: Option<&Arc<Alphabet>>| {
         load_bytes(files[file].0, &files[file].1, alphabet, &args.reading, limits)
     };

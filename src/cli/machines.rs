@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::args::{self, MinimizeFormat};
 use super::outcome::{Failure, Finish, Outcome};
-use super::{files, terminal};
+use super::{files, parts, terminal};
 use crate::automata::alphabet::Alphabet;
 use crate::automata::description::Description;
 use crate::automata::machine::{Body, Machine};
@@ -36,8 +36,13 @@ pub fn too_large(path: &Path, limits: &Limits) -> String {
     refused(path, &Refusal::too_many_dfa_states(limits.dfa_states))
 }
 
-pub fn bytes(path: &Path, limits: &Limits) -> Result<Vec<u8>, Failure> {
-    files::read(path, limits.file_bytes).map_err(|cause| format!("cannot read {}: {cause}", path.display()).into())
+pub fn bytes(path: &Path, part: Option<usize>, limits: &Limits) -> Result<Vec<u8>, Failure> {
+    let bytes =
+        files::read(path, limits.file_bytes).map_err(|cause| format!("cannot read {}: {cause}", path.display()))?;
+    match part {
+        Some(number) => parts::part(path, &bytes, number, limits),
+        None => Ok(bytes),
+    }
 }
 
 /// The bytes may be owned, so that a large file is freed before its machine is built.
@@ -60,7 +65,7 @@ pub fn warn_of(path: &Path, loaded: &Loaded) {
 }
 
 fn load(path: &Path, args: &args::Reading, limits: &Limits) -> Result<Description, Failure> {
-    let loaded = load_bytes(path, bytes(path, limits)?, None, args, limits)?;
+    let loaded = load_bytes(path, bytes(path, args.part, limits)?, None, args, limits)?;
     warn_of(path, &loaded);
     if loaded.lacks_alphabet {
         terminal::warn(&printable(&format!("{}: {}", path.display(), loaded.any_symbol_warning())));
@@ -69,7 +74,7 @@ fn load(path: &Path, args: &args::Reading, limits: &Limits) -> Result<Descriptio
 }
 
 pub fn run(args: &args::Run, limits: &Limits) -> Finish {
-    let bytes = bytes(&args.file, limits)?;
+    let bytes = bytes(&args.file, args.reading.part, limits)?;
     let loaded = load_bytes(&args.file, &bytes, None, &args.reading, limits)?;
     warn_of(&args.file, &loaded);
     let mut description = loaded.description;
@@ -101,7 +106,11 @@ pub fn run(args: &args::Run, limits: &Limits) -> Finish {
 }
 
 pub fn convert(args: &args::Convert, limits: &Limits) -> Finish {
-    terminal::print(&machine::write(&load(&args.file, &args.reading, limits)?.into_automaton(), args.to)?)
+    let Some(to) = args.to else {
+        let reading = Reading { plus: args.reading.regex_plus, ..Reading::strict(limits) };
+        return parts::list(&args.file, &bytes(&args.file, None, limits)?, &reading);
+    };
+    terminal::print(&machine::write(&load(&args.file, &args.reading, limits)?.into_automaton(), to)?)
 }
 
 pub fn minimize(args: &args::Minimize, limits: &Limits) -> Finish {

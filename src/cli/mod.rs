@@ -9,6 +9,7 @@ mod gradescope;
 mod init;
 mod machines;
 mod outcome;
+mod parts;
 mod seal;
 mod terminal;
 

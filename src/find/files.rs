@@ -96,7 +96,13 @@ impl Lister<'_> {
         } else if let (Place::Refused(cause), None) = (&place, ending) {
             self.trouble(&path, cause.to_string());
         } else if !self.is_skipped(&place) {
-            self.found.files.push(File { path, own_path, handed_in: self.handed_in, contents: Box::new(place) });
+            self.found.files.push(File {
+                path,
+                own_path,
+                handed_in: self.handed_in,
+                line: None,
+                contents: std::sync::Arc::new(place),
+            });
         }
     }
 

@@ -108,6 +108,9 @@ impl<'a> Chooser<'a> {
             several => Some(ShortId::of_all(several.iter().filter_map(content))),
         };
         answer.handed_in = handed_in;
+        answer.line = answer
+            .line
+            .or(considered.iter().find(|file| Some(&file.path) == answer.file.as_ref()).and_then(|file| file.line));
         for file in passed_over.iter() {
             let graded = considered.iter().find(|graded| Some(&graded.path) == answer.file.as_ref());
             let additions = self.additions_in(file, graded.copied());

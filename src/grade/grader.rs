@@ -1,11 +1,13 @@
 //! From a student's files to a verdict, a score and feedback for each problem.
 
 use super::choose::{Chooser, SetAside};
+use super::documents::Documents;
 use super::graded::{Graded, Unmatched};
 use super::late::Lateness;
 use super::unmatched::Leftovers;
 use crate::judge::{Answer, Message, Status};
-use crate::matching::{Match, Matcher};
+use crate::matching::{Match, Matcher, Matches};
+use crate::read::document::Address;
 use crate::rubric::Rubric;
 use crate::stamp::Stamp;
 use crate::submission::{File, Submission};
@@ -15,6 +17,7 @@ pub struct Grader<'a> {
     pub matcher: Matcher<'a>,
     /// Whether anyone will read hints or pages. If not, and no score needs it, no repair is searched for.
     pub is_read: bool,
+    addresses: Vec<Address>,
 }
 
 /// A problem's answer, and the files named for it that were not graded.
@@ -23,7 +26,8 @@ pub type Chosen = (Answer, Vec<SetAside>);
 impl<'a> Grader<'a> {
     pub fn new(rubric: &'a Rubric, is_read: bool) -> Self {
         let matcher = Matcher::new(rubric.problems.iter().map(|problem| (problem.id.as_str(), &problem.files[..])));
-        Self { rubric, matcher, is_read }
+        let addresses = rubric.problems.iter().map(|problem| Address::new(&problem.id, &problem.headings)).collect();
+        Self { rubric, matcher, is_read, addresses }
     }
 
     fn chooser(&self, problem: usize) -> Chooser<'a> {
@@ -42,6 +46,10 @@ impl<'a> Grader<'a> {
     ) -> Graded {
         let Submission { files, troubles, .. } = submission;
         let mut matches = self.matcher.assign(&files.iter().map(|file| file.own_path.as_str()).collect::<Vec<_>>());
+        let mut documents = Documents::cut(self.rubric, &self.addresses, files, &mut matches);
+        let with_pieces =
+            (!documents.pieces.is_empty()).then(|| [&files[..], &std::mem::take(&mut documents.pieces)].concat());
+        let files = with_pieces.as_ref().unwrap_or(files);
         if self.matcher.has_one_problem()
             && matches.candidates[0].iter().all(|found| !self.chooser(0).may_be_answer(&files[found.file]))
         {
@@ -71,6 +79,7 @@ impl<'a> Grader<'a> {
         }
         let leftovers = Leftovers { rubric: self.rubric, matcher: &self.matcher };
         let mut unmatched = leftovers.account_for(files, &matches, &set_aside, &mut answers);
+        unmatched.extend(documents.account_for(self.rubric, &mut answers));
         let unopened = troubles.iter().map(|trouble| Unmatched {
             path: trouble.path.clone(),
             suggestion: trouble.cause.clone(),
@@ -85,9 +94,14 @@ impl<'a> Grader<'a> {
 
     /// Takes every file as an answer to one problem, whatever its name.
     pub fn grade_as(&self, submission: &Submission, problem: usize) -> Answer {
-        let files = &submission.files;
-        let all: Vec<_> = (0..files.len()).map(|file| Match { file, doubt: None }).collect();
-        self.chooser(problem).choose(files, &all, &[], self.is_read).0
+        let mut matches = Matches { candidates: vec![Vec::new(); self.addresses.len()], unmatched: Vec::new() };
+        matches.candidates[problem].extend((0..submission.files.len()).map(|file| Match { file, doubt: None }));
+        let documents = Documents::cut(self.rubric, &self.addresses, &submission.files, &mut matches);
+        let files = [&submission.files[..], &documents.pieces].concat();
+        let mut answers: Vec<_> = self.addresses.iter().map(|_| Answer::new(Status::Missing)).collect();
+        answers[problem] = self.chooser(problem).choose(&files, &matches.candidates[problem], &[], self.is_read).0;
+        documents.account_for(self.rubric, &mut answers);
+        answers.swap_remove(problem)
     }
 
     /// With one problem in the rubric, a student's answer is it under any name.

@@ -1,6 +1,7 @@
 //! From a student's files to a result for each problem. Nothing here knows one kind of problem from another.
 
 mod choose;
+mod documents;
 mod graded;
 mod grader;
 mod late;

@@ -99,7 +99,7 @@ impl Leftovers<'_> {
                 found.iter().any(|found| found.file == aside.file)
                     && unused.iter().all(|other| other.file != aside.file)
             });
-            if !is_graded && seen.insert(aside.file) {
+            if !is_graded && (files[aside.file].line.is_none() || aside.is_replaced) && seen.insert(aside.file) {
                 listed.push(Unmatched {
                     path: files[aside.file].path.clone(),
                     suggestion: aside.why.clone(),

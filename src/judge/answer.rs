@@ -146,6 +146,8 @@ impl Shown {
 pub struct Answer {
     pub status: Status,
     pub file: Option<String>,
+    /// Where it begins, if the file is a document.
+    pub line: Option<u32>,
     pub handed_in: Option<Stamp>,
     pub score: Points,
     pub terms: Terms,
@@ -179,6 +181,7 @@ impl Answer {
         Self {
             status,
             file: None,
+            line: None,
             handed_in: None,
             score: Points::ZERO,
             terms: Terms { kept: Share::ALL, lost: Points::ZERO },

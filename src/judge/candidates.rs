@@ -91,21 +91,30 @@ pub fn pick<W>(candidates: &mut [Candidate<W>]) -> (Answer, Option<usize>) {
         match answer.status {
             Status::Invalid => others.extend(answer.messages.iter().cloned()),
             _ => {
-                let text = format!("this file has the same language as {}, which was graded", quoted(file.name()));
-                others.push(Message::about(&other.path, None, &text));
+                let (this, graded) =
+                    (if other.line.is_some() { "this" } else { "this file" }, named(file, file.name()));
+                others.push(Message::about(
+                    &other.path,
+                    other.line,
+                    &format!("{this} has the same language as {graded}, which was graded"),
+                ));
                 others.extend(answer.messages.iter().filter(|message| message.is_unused_part).cloned());
             }
         }
     }
     let mut answer = candidates[best].answer.take().expect("the best candidate has an answer");
-    answer.file = Some(file.path.clone());
+    (answer.file, answer.line) = (Some(file.path.clone()), file.line);
     answer.review |= others.iter().any(|message| message.is_unused_part);
     answer.messages.extend(others);
     (answer, Some(best))
 }
 
+fn named(file: &File, name: &str) -> String {
+    file.line.map_or_else(|| quoted(name), |line| format!("line {line} of {}", quoted(name)))
+}
+
 pub fn ambiguous<'f>(files: impl Iterator<Item = &'f File>) -> Answer {
-    let names = wording::list(files.map(|file| quoted(&file.own_path)), 6);
+    let names = wording::list(files.map(|file| named(file, &file.own_path)), 6);
     let mut answer = Answer::new(Status::Ambiguous);
     answer.doubt(Message::new(format!(
         "{names} could each be the answer, and they do not agree; keep only the one that counts."

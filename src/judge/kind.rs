@@ -55,6 +55,8 @@ pub type ReadFile<'a> = dyn Fn(&str, usize) -> std::io::Result<Vec<u8>> + 'a;
 /// One problem as the rubric gives it.
 pub struct Source<'a> {
     pub id: &'a str,
+    /// What the problem is called in a document, if not by its id.
+    pub headings: &'a [String],
     pub fields: &'a Fields<'a>,
     pub settings: &'a Settings,
     pub limits: &'a Limits,
@@ -74,6 +76,11 @@ pub trait Task: Send + Sync {
 
     /// Whether a file is one answer, but plainly to another problem.
     fn is_for_another(&self, bytes: &[u8], name: &str) -> bool;
+
+    /// Whether it has the form that is asked for. Where a document's section holds several things, these come first.
+    fn is_of_asked_form(&self, _bytes: &[u8], _name: &str) -> bool {
+        true
+    }
 
     /// Whether several files can each be a part of one answer.
     fn joins_files(&self) -> bool {

@@ -3,6 +3,7 @@
 
 mod binary;
 mod build;
+pub mod document;
 mod draft;
 mod formats;
 mod labels;

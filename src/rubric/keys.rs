@@ -10,7 +10,7 @@ use crate::wording;
 pub const SEAL_VERSION: &str = "nerode_seal";
 pub const TOP: &[&str] = &["title", "defaults", "problems", "late", "limits", "version", SEAL_VERSION];
 /// What a problem of any kind may say of itself alone.
-const OWN: &[&str] = &["id", "prompt", "files"];
+const OWN: &[&str] = &["id", "prompt", "files", "heading"];
 
 fn of_kinds() -> Vec<Key> {
     let mut keys = Vec::<Key>::new();

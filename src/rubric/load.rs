@@ -156,8 +156,17 @@ impl Rubric {
             .ok()
         });
         let files = patterns.map(|glob| glob.compile_matcher()).collect();
-        let task = kind.load(&Source { id, fields, settings: &settings, limits: &self.limits, read_file }, notes)?;
+        let heading = |node: &Node| {
+            let text = node.text().filter(|text| text.contains(char::is_alphanumeric));
+            text.is_none().then(|| notes.fault(node.line, "\"heading\" takes a text, or a list of texts"));
+            text.map(|text| text.trim().to_owned())
+        };
+        let headings: Vec<_> = fields.get("heading").map_or(&[][..], Node::items).iter().filter_map(heading).collect();
+        let task = kind.load(
+            &Source { id, headings: &headings, fields, settings: &settings, limits: &self.limits, read_file },
+            notes,
+        )?;
         let prompt = fields.text("prompt", notes).map(|prompt| prompt.trim().into());
-        Some(Problem { id: id.into(), prompt, files, settings, task })
+        Some(Problem { id: id.into(), prompt, headings, files, settings, task })
     }
 }

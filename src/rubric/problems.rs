@@ -27,6 +27,8 @@ pub struct Rubric {
 pub struct Problem {
     pub id: String,
     pub prompt: Option<String>,
+    /// What it is called in a document, if not by its id.
+    pub headings: Vec<String>,
     pub files: Vec<globset::GlobMatcher>,
     pub settings: Settings,
     pub task: Box<dyn Task>,

@@ -13,6 +13,7 @@ pub mod results;
 pub mod sheets;
 pub mod steps;
 pub mod summary;
+pub mod template;
 pub mod zip;
 
 use crate::class::tally::{Mistake, Tally};

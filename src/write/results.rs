@@ -27,6 +27,7 @@ struct Line<'a> {
     other_counterexample: Option<JsonCounterexample<'a>>,
     mistake: Option<&'a str>,
     answer: Option<&'a str>,
+    line: Option<u32>,
 }
 
 struct Messages<'a>(&'a Answer);
@@ -134,6 +135,7 @@ pub fn line(out: &mut Vec<u8>, student: &str, problem: &Problem, answer: &Answer
         other_counterexample: counterexample(1),
         mistake: mistake.as_ref().map(ShortId::as_str),
         answer: answer.content.as_ref().map(ShortId::as_str),
+        line: answer.line,
     };
     json_line(out, &line);
 }

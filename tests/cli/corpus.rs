@@ -274,3 +274,78 @@ fn sealed_verdicts_agree_on_class_a_and_nearly_all_get_a_true_word() {
     println!("{shown} of {wrong} wrong answers get a counterexample from the seal");
     assert!(shown * 100 >= wrong * 95);
 }
+
+#[test]
+#[ignore = "needs the corpus"]
+fn class_a_gets_the_same_verdicts_as_one_document_per_student() {
+    let (scratch, results) = class_a();
+    // A flagged file may be read leniently, which `convert` does not do.
+    let is_plain = |result: &&Value| result["review"] == false && result["file"].is_string();
+    for (name, format) in [("homework.tex", "tikz"), ("homework.md", "table")] {
+        let mut documents = BTreeMap::<&str, (String, u32)>::new();
+        for result in results.iter().filter(is_plain) {
+            let ([file, _], id) = (answer_and_reference(result), result["problem"].as_str().unwrap());
+            let (number, part) = (id[1..3].parse().unwrap(), &id[3..]);
+            let written = std::fs::read_to_string(&file).unwrap();
+            let expression = written.split_once("<expression>").and_then(|(_, rest)| rest.split_once('<'));
+            let converted = || scratch.run(&["convert", &file, "--to", format]).exits(0).out;
+            let answer = match (expression, format) {
+                (Some((expression, _)), _) => format!("${}$", expression.replace('*', "^*")),
+                (None, "tikz") => converted(),
+                (None, _) => format!("```\n{}```", converted()),
+            };
+            let (text, last) = documents.entry(result["student"].as_str().unwrap()).or_default();
+            if std::mem::replace(last, number) != number {
+                *text += &if format == "tikz" {
+                    format!("\\section*{{Problem {number}}}\n")
+                } else {
+                    format!("## Problem {number}\n")
+                };
+            }
+            *text += &if part.is_empty() {
+                format!("Here it is.\n\n{answer}\n\n")
+            } else {
+                format!("({part})\n{answer}\n\n")
+            };
+        }
+        documents.iter().for_each(|(student, (text, _))| scratch.write(&format!("{format}/{student}/{name}"), text));
+        scratch.run(&["grade", &corpus("class-a/rubric.yaml"), format, "--no-reports"]).exits(0);
+        let verdict = |result: &Value| {
+            json!([result["student"], result["problem"], result["status"], result["counterexample"], result["review"]])
+        };
+        let again: Vec<_> = scratch.results().iter().map(verdict).collect();
+        results
+            .iter()
+            .filter(is_plain)
+            .for_each(|result| assert!(again.contains(&verdict(result)), "{name}: {result}"));
+        println!("{} verdicts are the same in {name}", results.iter().filter(is_plain).count());
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn the_machines_of_real_documents_are_read() {
+    let (scratch, mut found, mut all) = (Scratch::new(), 0, 0);
+    for line in std::fs::read_to_string(corpus("documents/expected.jsonl")).unwrap().lines() {
+        let expected: Value = serde_json::from_str(line).unwrap();
+        let file = corpus(&format!("documents/{}", expected["file"].as_str().unwrap()));
+        let parts = scratch.run(&["convert", &file, "--list"]).exits(0).out.lines().count();
+        for (number, machine) in expected["machines"].as_array().into_iter().flatten().enumerate() {
+            let mut transitions = json!({});
+            for step in machine["moves"].as_array().unwrap() {
+                let cell = &mut transitions[step[0].as_str().unwrap()][step[1].as_str().unwrap()];
+                *cell = cell.as_array().into_iter().flatten().chain([&step[2]]).cloned().collect();
+            }
+            let written = json!({"start": [machine["start"]], "accept": machine["accept"], "transitions": transitions});
+            scratch.write("expected.json", written.to_string());
+            let is_read = (1..=parts)
+                .any(|part| scratch.run(&["compare", &file, "expected.json", "--part", &part.to_string()]).code == 0);
+            (found, all) = (found + usize::from(is_read), all + 1);
+            if !is_read {
+                println!("not read: machine {} of {}", number + 1, expected["file"]);
+            }
+        }
+    }
+    println!("{found} of {all} machines are read");
+    assert!(found >= 28);
+}

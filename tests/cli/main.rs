@@ -5,6 +5,7 @@ mod cases;
 mod check;
 mod commands;
 mod corpus;
+mod documents;
 mod faults;
 mod grading;
 mod limits;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::key::Reference;
 use super::problem::{AnswerKey, Problem};
 use super::rules::{DeadState, Rules, Wanted};
+use super::sheet::in_sheet;
 use crate::automata::alphabet::Alphabet;
 use crate::automata::description::Description;
 use crate::automata::minimal::MinimalDfa;
@@ -91,7 +92,9 @@ fn reference(
                     format!("cannot read this reference, which is looked for beside the rubric: {cause}"),
                 )
             })
-            .and_then(|bytes| read::parse(&bytes, file, limits)),
+            .and_then(|bytes| {
+                read::parse(&in_sheet(source, &bytes, file, rules)?.map_or(bytes, String::into_bytes), file, limits)
+            }),
         (None, Some(text)) => Ok(Content::Expression(Expression::new(text, node.line))),
         (None, None) if is_expression => Err(Refusal::fault(node.line, "put the expression in quotes")),
         (None, None) => read::parse_tree(node),

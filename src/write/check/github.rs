@@ -25,7 +25,7 @@ pub fn annotations(report: &Report) -> String {
         let file = answer.file.as_ref().map(|file| format!("file={},", property(file))).unwrap_or_default();
         let line =
             answer.messages.iter().filter(|message| message.file == answer.file).find_map(|message| message.line);
-        let line = line.map(|line| format!("line={line},")).unwrap_or_default();
+        let line = line.or(answer.line).map(|line| format!("line={line},")).unwrap_or_default();
         let title = property(&format!("{}: {}", problem.id, answer.shown(problem.settings.points).description()));
         text += &format!("::{level} {file}{line}title={title}::{}\n", data(&clipped(&feedback::body(answer), 4000)));
     }

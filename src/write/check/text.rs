@@ -32,7 +32,8 @@ pub fn render(report: &Report) -> String {
     let mut text = String::new();
     for (problem, answer) in report.checked() {
         let verdict = if answer.flawless { painted("ok", AnsiColor::Green) } else { painted("error", AnsiColor::Red) };
-        let place = answer.file.as_ref().map(|file| format!("{}: ", printable(file))).unwrap_or_default();
+        let line = answer.line.map(|line| format!(":{line}")).unwrap_or_default();
+        let place = answer.file.as_ref().map(|file| format!("{}{line}: ", printable(file))).unwrap_or_default();
         // A seal gives no partial score, so a number would say less than the truth.
         let score = if report.rubric.is_sealed() {
             String::new()

@@ -45,7 +45,7 @@ pub fn render(rubric: &Rubric, student: &str, graded: &Graded) -> String {
                 @if answer.review { p.notice { (UNDER_REVIEW) } }
                 @if let Some(evidence) = &answer.evidence { (figure::figure(evidence, problem.settings.feedback)) }
                 @if let Some(file) = &answer.file {
-                    p.quiet { "File: " (printable(file.rsplit('/').next().unwrap_or(file))) }
+                    p.quiet { "File: " (printable(file.rsplit('/').next().unwrap_or(file))) @if let Some(line) = answer.line { ", line " (line) } }
                 }
             }
         }

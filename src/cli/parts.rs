@@ -1,0 +1,85 @@
+//! `convert --list` and `--part`: the answers in a document.
+
+use std::path::Path;
+
+use super::outcome::{Failure, Finish};
+use super::{files, terminal};
+use crate::limits::Limits;
+use crate::read::document::{self, Document, Piece, Promise};
+use crate::read::{self, Reading, Refusal};
+use crate::wording::{clipped, count, printable};
+
+/// Each with its heading. A file that is no document is its own only part.
+fn parts(path: &Path, bytes: &[u8], limits: &Limits) -> Result<Vec<(String, Option<String>, u32, Vec<u8>)>, Refusal> {
+    let (name, whole) = (path.to_string_lossy(), || vec![(String::new(), None, 1, bytes.to_vec())]);
+    if !document::is_named_like_one(&name) {
+        return Ok(whole());
+    }
+    let folder = path.parent().unwrap_or(Path::new(""));
+    let include = |name: &str| {
+        let is_inside = Path::new(name)
+            .components()
+            .all(|part| matches!(part, std::path::Component::Normal(_) | std::path::Component::CurDir));
+        let read = |name: String| {
+            Some((
+                read::text_of(&files::read(&folder.join(&name), limits.file_bytes).ok()?, limits).ok()?.into_owned(),
+                name,
+            ))
+        };
+        is_inside.then(|| read(format!("{name}.tex")).or_else(|| read(name.into())))?.map(|(text, name)| (name, text))
+    };
+    let document = Document::scan(&read::text_of(bytes, limits)?, &name, &include, limits)?;
+    let mut parts = Vec::new();
+    for section in &document.sections {
+        let pieces = document.pieces(&[section], limits).into_iter().filter(|piece| piece.promise > Promise::Picture);
+        parts.extend(pieces.map(|Piece { file, line, text, .. }| (section.heading(), file, line, text.into_bytes())));
+    }
+    Ok(if parts.is_empty() && read::parse(bytes, &name, limits).is_ok() { whole() } else { parts })
+}
+
+fn located(path: &Path, refusal: &Refusal) -> Failure {
+    printable(&refusal.located(&path.display().to_string()).join("; ")).into()
+}
+
+/// The text of one part, counted from 1.
+pub fn part(path: &Path, bytes: &[u8], number: usize, limits: &Limits) -> Result<Vec<u8>, Failure> {
+    let mut parts = parts(path, bytes, limits).map_err(|refusal| located(path, &refusal))?;
+    match number.checked_sub(1).filter(|&index| index < parts.len()) {
+        Some(index) => Ok(parts.swap_remove(index).3),
+        None => Err(format!(
+            "{} has {}, so there is no part {number}; see convert --list",
+            path.display(),
+            count(parts.len(), "part")
+        )
+        .into()),
+    }
+}
+
+pub fn list(path: &Path, bytes: &[u8], reading: &Reading) -> Finish {
+    let parts = parts(path, bytes, reading.limits).map_err(|refusal| located(path, &refusal))?;
+    if parts.is_empty() {
+        terminal::note(&printable(&format!("no automaton or expression was found in {}", path.display())));
+    }
+    let line = |(number, (heading, file, line, text)): (usize, &(String, Option<String>, u32, Vec<u8>))| {
+        let what = match read::parse(text, "", reading.limits).and_then(|content| reading.build(content)) {
+            Ok(loaded) => match (loaded.description.automaton(), loaded.description.expression()) {
+                (Some(machine), _) => format!(
+                    "{} of {}",
+                    if machine.dfa().is_some() { "a DFA" } else { "an NFA" },
+                    count(machine.names.len(), "state")
+                ),
+                (_, expression) => format!(
+                    "an expression: {}",
+                    clipped(expression.map_or("", |expression| expression.text.trim()), 60)
+                ),
+            },
+            Err(refusal) => format!("not read: {}", refusal.notes.first().map_or("", |note| &note.text)),
+        };
+        let file = file.as_ref().map(|file| format!(" of {file}")).unwrap_or_default();
+        [number.to_string(), format!("line {line}{file}"), heading.clone(), what]
+            .map(|cell| printable(&cell).into_owned())
+            .join("\t")
+            + "\n"
+    };
+    terminal::print(&(1..).zip(&parts).map(line).collect::<String>())
+}

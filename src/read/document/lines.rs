@@ -1,0 +1,131 @@
+//! What is found by looking at a document's lines, in any markup: labels, formulas and lists of moves.
+
+use std::ops::Range;
+
+use super::label::{Label, after_answer_word, label};
+use super::outline::{Mark, Outline, Shape};
+use crate::read::skipped::shapes::{is_expression, is_prose_word, words};
+
+/// Each line of `text[span]` with the byte at which it begins.
+pub fn lines_in(text: &str, span: Range<usize>) -> impl Iterator<Item = (usize, &str)> {
+    text[span.clone()]
+        .split_inclusive('\n')
+        .scan(span.start, |at, line| Some((std::mem::replace(at, *at + line.len()), line.trim_end())))
+}
+
+/// Adds the labels and `Answer` lines that stand outside the outline's blocks and marks, then the formulas and moves.
+pub fn complete(text: &str, outline: &mut Outline) {
+    for gap in gaps(text, outline) {
+        for (start, line) in lines_in(text, gap) {
+            let (end, mut rest) = (start + line.len(), line);
+            let before = text[..start].rsplit('\n').next().unwrap_or_default();
+            let depth = ((line.len() - line.trim_start().len()) / 3).min(4) as u8;
+            rest = ["- ", "* ", "+ "].iter().find_map(|bullet| rest.trim_start().strip_prefix(bullet)).unwrap_or(rest);
+            for _ in 0..2 {
+                let Some((label, after)) = label(rest, false) else { break };
+                if before.trim().is_empty() || !matches!(label, Label::Number(_)) {
+                    outline.marks.push((
+                        if rest.len() + 4 > line.len() { start } else { end - rest.len() }..end - after.len(),
+                        Mark::Item { label, depth },
+                    ));
+                    rest = after;
+                }
+            }
+            outline
+                .marks
+                .extend(after_answer_word(rest).map(|after| (end - rest.len()..end - after.len(), Mark::Answer)));
+        }
+    }
+    outline.marks.sort_by_key(|(span, _)| (span.start, span.end));
+    for gap in gaps(text, outline) {
+        formulas_and_moves(text, gap, &mut outline.blocks);
+    }
+    outline.blocks.sort_by_key(|(span, _)| span.start);
+}
+
+fn gaps(text: &str, outline: &Outline) -> Vec<Range<usize>> {
+    let taken = outline.marks.iter().map(|(span, _)| span).chain(outline.blocks.iter().map(|(span, _)| span));
+    let mut taken: Vec<_> =
+        taken.chain(&outline.styles).cloned().chain(std::iter::once(text.len()..text.len())).collect();
+    taken.sort_by_key(|span| span.start);
+    let mut done = 0;
+    let gap = |span: Range<usize>| {
+        let gap = done..span.start;
+        done = done.max(span.end);
+        gap
+    };
+    taken.into_iter().map(gap).filter(|gap| gap.start < gap.end).collect()
+}
+
+const FENCES: [(&str, &str); 5] = [("$$", "$$"), ("\\[", "\\]"), ("\\(", "\\)"), ("$", "$"), ("`", "`")];
+
+fn formulas_and_moves(text: &str, gap: Range<usize>, blocks: &mut Vec<(Range<usize>, Shape)>) {
+    let (mut done, mut moves) = (gap.start, None::<(Range<usize>, usize)>);
+    for (start, line) in lines_in(text, gap.clone()).filter(|(_, line)| !line.trim().is_empty()) {
+        if is_move(line) {
+            moves =
+                Some(moves.map_or((start..start + line.len(), 1), |(span, count)| {
+                    (span.start..start + line.len(), count + 1)
+                }));
+            continue;
+        }
+        blocks.extend(
+            moves
+                .take()
+                .filter(|(span, count)| *count > 1 || text[span.clone()].matches('=').count() > 1)
+                .map(|(span, _)| (span, Shape::Table)),
+        );
+        if let Some(span) =
+            formula(text, start + line.len() - line.trim_start().len(), gap.end).filter(|_| start >= done)
+        {
+            done = span.end;
+            blocks.push((span, Shape::Formula));
+        }
+    }
+    blocks.extend(moves.filter(|(_, count)| *count > 1).map(|(span, _)| (span, Shape::Table)));
+}
+
+/// `δ(q0, a) = q1`, and no sentence around it.
+fn is_move(line: &str) -> bool {
+    let after_name = ["δ", "delta"].iter().find_map(|name| line.split_once(name)).map(|(_, after)| after);
+    let is_applied = after_name.is_some_and(|after| {
+        after.split_once('(').is_some_and(|(index, rest)| index.len() < 12 && rest.contains(',') && rest.contains('='))
+    });
+    is_applied && prose_words(line) < 2
+}
+
+fn prose_words(text: &str) -> usize {
+    let is_command = |word: &str| text[..word.as_ptr() as usize - text.as_ptr() as usize].ends_with('\\');
+    words(text).into_iter().filter(|word| is_prose_word(word) && !is_command(word)).count()
+}
+
+/// The inside of a formula that begins at `start` and has its lines to itself, if it looks like a regular expression.
+fn formula(text: &str, start: usize, limit: usize) -> Option<Range<usize>> {
+    const LONGEST: usize = 5000;
+    let rest = &text[start..limit];
+    let (span, after) = match FENCES.iter().find(|(opening, _)| rest.starts_with(opening)) {
+        Some((opening, closing)) => {
+            let length = rest[opening.len()..].find(closing).filter(|&length| length < LONGEST)?;
+            (start + opening.len()..start + opening.len() + length, &rest[opening.len() + length + closing.len()..])
+        }
+        None => {
+            let line = rest.lines().next()?.trim_end();
+            return (is_expression(line) && !line.starts_with(['*', '|', '+'])).then_some(start..start + line.len());
+        }
+    };
+    let is_alone = after.lines().next().unwrap_or_default().trim_matches([' ', '.', '\\', '\r']).is_empty();
+    // A name may come first, as in `R = a^*`.
+    let named = text[span.clone()]
+        .split_once('=')
+        .filter(|(name, _)| name.trim().len() <= 5 && name.trim().starts_with(char::is_alphabetic));
+    let span = span.start + named.map_or(0, |(name, _)| name.len() + 1)..span.end;
+    let inside = &text[span.clone()];
+    let is_other = [
+        "=", "\\{", "\\in", "\\vdash", "\\to", "arrow", "\\sub", "\\frac", "\\le", "\\ge", "\\neq", "<", ">",
+        "\\times", "\\begin", "\\forall",
+    ];
+    let has_operator =
+        inside.contains(['*', '|', '+', '∪']) || ["\\cup", "\\ast", "\\mid"].iter().any(|sign| inside.contains(sign));
+    (is_alone && has_operator && !is_other.iter().any(|sign| inside.contains(sign)) && prose_words(inside) == 0)
+        .then_some(span)
+}
