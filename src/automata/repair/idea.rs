@@ -17,6 +17,10 @@ pub enum Idea {
     /// It has exactly the words that it should not, though swapping states would not mend it.
     Complement,
     Reversed,
+    /// An arrow from this state is wrong or missing, with however many symbols it has.
+    OneArrow(StateId),
+    /// Of several start states, one is too many or too few.
+    StartStates,
 }
 
 impl Idea {

@@ -46,6 +46,12 @@ impl<const LANES: usize> Bits<LANES> {
         Self(self.0.map(|lane| lane >> 1))
     }
 
+    /// Where any number of steps from places in `passable` lead. A carry runs through them all at once.
+    #[inline]
+    pub fn through(self, passable: Self) -> Self {
+        self.zip(passable, |from, passable| ((from & passable).wrapping_add(passable) ^ passable) | from)
+    }
+
     /// Each bit by itself.
     pub fn each(self) -> impl Iterator<Item = Self> {
         let one = |lane, bit: usize| Self(std::array::from_fn(|at| u64::from(at == lane) << bit));

@@ -10,6 +10,7 @@ use crate::automata::dfa::PartialDfa;
 use crate::automata::machine::Machine;
 use crate::automata::minimal::MinimalDfa;
 use crate::automata::product::Product;
+use crate::automata::repair::idea::Idea;
 use crate::automata::repair::{Edit, Repair, repair_dfa, repair_nfa, repair_within, without_blank_states};
 
 const MOST_EDITS_TO_MINIMAL_DFA: usize = 6;
@@ -54,7 +55,9 @@ impl Gauge<'_> {
             rests_on_unreachable: false,
             ..first
         };
-        distances.extend(self.findings.idea.map(|idea| other(Route::Idea, idea.edits())));
+        // A loop on every symbol is one stroke, and would make a near miss of a bare word.
+        let idea = self.findings.idea.filter(|idea| !(is_bare && matches!(idea, Idea::OneArrow(_))));
+        distances.extend(idea.map(|idea| other(Route::Idea, idea.edits())));
         if description.dfa().is_none() && !is_bare {
             let most = first.edits.map_or(usize::MAX, |edits| edits - 1).min(MOST_EDITS_TO_MINIMAL_DFA);
             let (dfa, work) = (self.minimal.without_dead_state(), self.work.min(WORK_ON_MINIMAL_DFA));
@@ -136,14 +139,25 @@ impl Gauge<'_> {
         // A reference may be longer than it need be, and so may an answer.
         let symbols = mending.symbols + if edits.is_none() { mending.at_least } else { 0 };
         let unknown = Distance::unknown(scale(size.min(symbols)));
-        Distance { edits, at_least: mending.at_least, is_cut_short: mending.is_cut_short, ..unknown }
+        // Behind ∅, any number of guesses do no harm, and one edit frees the right one.
+        let dead_ends = mended.map_or(0, |mended| mended.dead_ends);
+        let route =
+            if dead_ends > 1 || (dead_ends > 0 && self.minimal.live_states() == 0) { Route::Bare } else { Route::Own };
+        Distance {
+            route,
+            edits,
+            at_least: mending.at_least,
+            is_cut_short: mending.is_cut_short,
+            rests_on_unreachable: dead_ends > 0,
+            ..unknown
+        }
     }
 }
 
 /// A few slips can cut real states off. With many to mend, or more states than the language needs, the unreachable
 /// ones may be there only to be reused.
 fn may_be_padded(edits: usize, states: usize, needed: usize) -> bool {
-    (3..=needed).contains(&edits) && (states > needed || 2 * edits > needed)
+    edits <= needed && (states > 2 * needed + 1 || (edits >= 3 && (states > needed || 2 * edits > needed)))
 }
 
 fn distance(repair: &Repair, scale: Scale) -> Distance {

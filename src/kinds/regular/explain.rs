@@ -40,6 +40,9 @@ pub(super) fn wrong_language(
     // An idea that takes many edits lies in no one place.
     let is_one_edit =
         findings.edits().len() == 1 || findings.mended.as_ref().is_some_and(|mended| mended.cost() == Some(1));
+    if let Some(Idea::OneArrow(state)) = findings.idea {
+        findings.place = Some(Place::State(state));
+    }
     let hint = match &findings.description {
         _ if findings.idea.is_some_and(|idea| idea != Idea::EmptyWord) && !is_one_edit => None,
         Description::Automaton(_) => hint(findings, reference).map(|(state, text)| (Place::State(state), text)),
@@ -92,6 +95,14 @@ fn named(idea: Idea, description: &Description, product: &Product) -> String {
         Idea::Complement => {
             "The language is swapped for its complement: it has exactly the words that it should not.".into()
         }
+        Idea::OneArrow(state) => {
+            let name = description.automaton().map_or("", |machine| machine.names.get(state));
+            format!(
+                "Hint: look again at the arrows from state {}. Changing one arrow is enough.",
+                wording::clipped(name, 40)
+            )
+        }
+        Idea::StartStates => "Hint: think again about which states are start states. One change is enough.".into(),
         Idea::Reversed => "The language is reversed: it has the right words, but spelled backwards.".into(),
     }
 }

@@ -6,9 +6,10 @@ use super::mend::Mended;
 use super::path;
 use crate::automata::description::Description;
 use crate::automata::machine::Machine;
+use crate::automata::minimal::MinimalDfa;
 use crate::automata::product::Counterexample;
 use crate::automata::repair::idea::Idea;
-use crate::automata::repair::{Edit, Repair, repair_dfa, repair_nfa};
+use crate::automata::repair::{Edit, Repair, one_stroke, repair_dfa, repair_nfa};
 use crate::automata::{StateId, SymbolId};
 use crate::judge::evidence::{self, Evidence, Exhibit, Place, State, WrongWord};
 use crate::limits::Limits;
@@ -55,6 +56,12 @@ impl Findings {
         if self.as_dfa.as_ref().is_none_or(|repair| may_fork && repair.edits.len() > 1) {
             self.as_nfa = repair_nfa(&machine.nfa(), machine.names.len(), &language, reference.models(), work);
         }
+    }
+
+    /// One stroke in the drawing that mends an NFA, where that takes several edits.
+    pub fn stroke(&self, reference: &MinimalDfa) -> Option<Idea> {
+        let machine = self.description.automaton().filter(|_| self.as_nfa.is_some() && self.edits().len() > 1)?;
+        one_stroke(&machine.nfa(), machine.names.len(), reference, &self.counterexamples.first()?.word)
     }
 
     /// The shorter repair of an automaton, and whether it treats it as an NFA.

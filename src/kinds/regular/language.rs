@@ -68,7 +68,9 @@ impl Problem {
                     findings.find_repair(reference, self.rules.wanted == Wanted::Automaton, &self.limits);
                 }
                 if settings.feedback >= Feedback::Hint || settings.partial_credit {
-                    findings.idea = self.idea(&findings.description, &minimal, reference, &product);
+                    findings.idea = self
+                        .idea(&findings.description, &minimal, reference, &product)
+                        .or_else(|| findings.stroke(&wide));
                 }
                 if settings.partial_credit {
                     let work = self.limits.repair_work;

@@ -19,6 +19,8 @@ pub struct Mended {
     pub mending: Mending,
     /// Of the expression as it was handed in.
     pub tokens: Placed,
+    /// How often "no words" stands in a row with other parts, which can then match nothing.
+    pub dead_ends: usize,
     /// The edits to the text, and what they make of it. `None` if no repair was found, or none could be spelled.
     pub written: Option<(Vec<Edit>, String)>,
 }
@@ -43,7 +45,15 @@ impl Mended {
             reads_as(text, expression, sets.known, limits).as_ref() == Some(&language)
         };
         let written = [false, true].into_iter().filter(|_| !mending.steps.is_empty()).map(spelled).find(is_right);
-        Some(Self { mending, tokens, written })
+        let no_words = sets.token([]);
+        let is_in_a_row = |at: usize| {
+            (at > 0 && bare[at - 1].ends_factor())
+                || bare.get(at + 1).is_some_and(|next| {
+                    next.begins_factor() || *next == Token::Close && at > 0 && bare[at - 1] == Token::Open
+                })
+        };
+        let dead_ends = (0..bare.len()).filter(|&at| bare[at] == no_words && is_in_a_row(at)).count();
+        Some(Self { mending, tokens, dead_ends, written })
     }
 
     pub fn cost(&self) -> Option<usize> {
@@ -78,6 +88,8 @@ struct Text<'a> {
     /// As handed in. A token that is put in is spelled like one of these, if it can be.
     original: Vec<Written>,
     now: Vec<Written>,
+    /// What the author puts between factors, if it is always the same.
+    joint: String,
     is_plain: bool,
 }
 
@@ -101,7 +113,13 @@ impl<'a> Text<'a> {
             Written { token: *token, gap, text: between(span.clone()) }
         };
         let original: Vec<_> = tokens.iter().map(written).collect();
-        Self { syntax, sets, opening, now: original.clone(), original, is_plain }
+        let joined = original.windows(2).filter(|pair| pair[0].token.ends_factor() && pair[1].token.begins_factor());
+        let joints: Vec<_> = joined.map(|pair| &pair[1].gap).collect();
+        let joint = joints
+            .first()
+            .filter(|first| joints.iter().all(|joint| joint == *first))
+            .map_or(String::new(), |joint| joint.to_string());
+        Self { syntax, sets, opening, joint, now: original.clone(), original, is_plain }
     }
 
     /// Also gives where each token's text begins and ends.
@@ -114,7 +132,7 @@ impl<'a> Text<'a> {
             let after_command = command.is_some_and(|name| name.bytes().all(|byte| byte.is_ascii_alphabetic()));
             let needs_space = (after_command && own.starts_with(char::is_alphabetic))
                 || (joins && self.sets.alphabet.has_long_symbols());
-            match gap.as_str() {
+            match if gap.is_empty() && joins { &self.joint } else { gap }.as_str() {
                 "" if needs_space && self.syntax != Syntax::Jflap => text.push(' '),
                 _ if last.is_none() || text.ends_with(' ') || (!joins && DOTS.iter().any(|dot| gap.contains(dot))) => {}
                 gap => text.push_str(gap),
@@ -171,6 +189,11 @@ impl<'a> Text<'a> {
             if let (Some(new), Some(old)) = (inserted.first_mut(), self.now.get(*at).filter(|_| *removed > 0)) {
                 new.gap.clone_from(&old.gap);
             }
+            if let (Some(open @ Written { token: Token::Open, .. }), Some(next), 0) =
+                (inserted.first_mut(), self.now.get_mut(*at), removed)
+            {
+                open.gap = std::mem::take(&mut next.gap);
+            }
             self.now.splice(*at..at + removed, inserted);
         }
         if is_first && self.is_plain {
@@ -216,7 +239,17 @@ impl<'a> Text<'a> {
             [] => "∅".into(),
             [only] => alone(only),
             _ if has_classes && !self.sets.alphabet.has_long_symbols() => {
-                format!("[{}]", set.iter().map(|symbol| escaped("]^-\\ ", symbol)).collect::<String>())
+                let code = |symbol: &SymbolId| {
+                    self.sets.alphabet.text(*symbol).chars().next().filter(char::is_ascii_alphanumeric).map(u32::from)
+                };
+                let runs = set.chunk_by(|a, b| code(a).is_some() && code(a).map(|code| code + 1) == code(b));
+                let run = |run: &'_ [SymbolId]| match run {
+                    [first, _, _, .., last] => {
+                        format!("{}-{}", self.sets.alphabet.text(*first), self.sets.alphabet.text(*last))
+                    }
+                    _ => run.iter().map(|symbol| escaped("]^-\\ ", symbol)).collect(),
+                };
+                format!("[{}]", runs.map(run).collect::<String>())
             }
             _ => format!("({})", set.iter().map(alone).collect::<Vec<_>>().join(&self.spelled(Token::Or))),
         }

@@ -67,11 +67,12 @@ impl Distance {
         let left_of = |allowance: usize| Share::ratio(allowance.saturating_sub(edits), allowance.max(1));
         match self.scale {
             Scale::Dfa(allowance) => left_of(allowance),
-            Scale::Written { size, .. } if edits <= 2 => left_of(size.max(LEAST_SIZE) + 1),
+            Scale::Written { size, .. } if edits == 1 => left_of(size.max(LEAST_SIZE) + 1),
             Scale::Written { size, by_chance } => {
                 // Unrelated languages overlap by up to a third.
                 let beyond_chance = Share::ratio((3 * overlap as usize).saturating_sub(10_000), 20_000);
-                left_of(size + 1).min(left_of(by_chance).max(beyond_chance))
+                let least = if edits == 2 { left_of(LEAST_SIZE + 1) } else { Share::NONE };
+                left_of(size + 1).min(left_of(by_chance).max(beyond_chance)).max(least)
             }
         }
     }
@@ -94,7 +95,7 @@ impl Distance {
 /// How near a wrong answer is to right.
 #[derive(Clone)]
 pub struct Closeness {
-    /// The one that leaves the most counts, and of equals the first.
+    /// The one that leaves the most counts, and of equals the fewest edits to the answer itself.
     pub distances: Vec<Distance>,
     /// A single state could accept the answer's language, and the problem takes more than a few.
     pub is_too_simple: bool,
@@ -112,7 +113,12 @@ impl Closeness {
     fn best(&self) -> &Distance {
         self.distances
             .iter()
-            .min_by_key(|distance| std::cmp::Reverse(distance.structure(self.overlap)))
+            .min_by_key(|distance| {
+                (
+                    std::cmp::Reverse(distance.structure(self.overlap)),
+                    distance.edits.filter(|_| distance.route == Route::Own).unwrap_or(usize::MAX),
+                )
+            })
             .expect("there is one")
     }
 }
@@ -208,8 +214,8 @@ pub fn doubts(
         None
     };
     let is_padded = closeness.best().rests_on_unreachable && score(closeness) > Points::ZERO;
-    let padding =
-        is_padded.then(|| Message::new("This score counts on states that cannot be reached, which may be padding."));
+    let padding = is_padded
+        .then(|| Message::new("This score counts on states or parts that cannot be reached, which may be padding."));
     let is_slip = closeness.distances.iter().any(|distance| distance.edits == Some(1));
     let is_overpaid = closeness.is_bare && !is_slip && score(closeness) > settings.points.times(MOST_FOR_NO_WORK);
     let bare = is_overpaid.then(|| Message::new("The automaton accepts just one word, so this score may be too high."));

@@ -2,7 +2,8 @@
 
 use super::tokens::Token::{Close, EmptyWord, Open, Or};
 use super::tokens::{ANY, STAR, Sets, Shape, Token};
-use crate::automata::SymbolId;
+use crate::automata::minimal::MinimalDfa;
+use crate::automata::{StateId, SymbolId};
 
 /// At this place, remove this many tokens and put these in.
 pub type Splice<'t> = (usize, usize, &'t [Token]);
@@ -38,23 +39,53 @@ pub struct Stock {
     /// The symbols and the empty word.
     leaves: Vec<Token>,
     repeats: Vec<Token>,
-    /// Each class of symbols, with itself less or plus one symbol.
-    classes: Vec<(Token, Token)>,
+    /// Each class of symbols and each count, with what it may have been meant to be.
+    others: Vec<(Token, Token)>,
 }
 
 impl Stock {
-    pub fn new(tokens: &[Token], sets: &mut Sets, repeats: Vec<Token>) -> Self {
-        let symbols: Vec<_> = (0..sets.known as u32).map(Token::Symbols).collect();
-        let mut classes = Vec::new();
-        for (number, set) in (0..).zip(sets.all.clone()).filter(|(_, set)| (2..=MOST_IN_A_CLASS).contains(&set.len())) {
-            let class = Token::Symbols(number);
-            for other in SymbolId::all(sets.alphabet.len()).filter(|_| tokens.contains(&class)) {
+    /// `model` is a right expression, or empty. `reference` shows which symbols go together.
+    pub fn new(
+        tokens: &[Token],
+        model: &[Token],
+        reference: &MinimalDfa,
+        sets: &mut Sets,
+        repeats: Vec<Token>,
+    ) -> Self {
+        let distinct = |mut all: Vec<Token>| {
+            let mut seen = rustc_hash::FxHashSet::default();
+            all.retain(|&token| seen.insert(token));
+            all
+        };
+        let names = tokens.iter().copied().filter(|token| matches!(token, Token::Name(_)));
+        let symbols = distinct((0..sets.known as u32).map(Token::Symbols).chain(names).collect());
+        let class_of = |token: Token, sets: &Sets| {
+            if let Token::Symbols(set) = token { sets.all[set as usize].clone() } else { Vec::new() }
+        };
+        let mut others = Vec::new();
+        for token in distinct(tokens.to_vec()) {
+            let (class, mut like) = (class_of(token, sets), Vec::from_iter(other_counts(token)));
+            if !like.is_empty() {
+                like.extend(model.iter().filter(|other| other.is_repeat()));
+            } else if class.len() > 1 {
+                let all = || SymbolId::all(sets.alphabet.len());
                 let toggled =
-                    SymbolId::all(sets.alphabet.len()).filter(|symbol| set.contains(symbol) != (*symbol == other));
-                classes.push((class, sets.token(toggled)));
+                    |other| Vec::from_iter(all().filter(|symbol| class.contains(symbol) != (*symbol == other)));
+                let mut classes: Vec<_> = all().filter(|_| class.len() <= MOST_IN_A_CLASS).map(toggled).collect();
+                classes.extend(
+                    model.iter().map(|&other| class_of(other, sets)).chain([SymbolId::all(sets.known).collect()]),
+                );
+                for row in StateId::all(reference.states().min(MOST_IN_A_CLASS)).map(|state| reference.row(state)) {
+                    let leading = |is_there: &dyn Fn(StateId) -> bool| {
+                        Vec::from_iter(SymbolId::all(sets.known).filter(|symbol| is_there(row[symbol.index()])))
+                    };
+                    classes.extend(row.iter().map(|&to| leading(&|other| other == to)));
+                }
+                like.extend(classes.into_iter().filter(|class| class.len() > 1).map(|class| sets.token(class)));
             }
+            others.extend(distinct(like).into_iter().map(|other| (token, other)));
         }
-        Self { leaves: [&symbols[..], &[EmptyWord]].concat(), symbols, repeats, classes }
+        Self { leaves: [&symbols[..], &[EmptyWord]].concat(), symbols, repeats, others }
     }
 }
 
@@ -92,7 +123,13 @@ impl<Stop, Visit: FnMut(Change) -> Result<(), Stop>> Changes<'_, Visit> {
         let follows_factor = |at: usize| at > 0 && tokens[at - 1].ends_factor();
         let precedes_factor = |at: usize| tokens.get(at).is_some_and(|token| token.begins_factor());
         for (at, &token) in tokens.iter().enumerate().filter(|(_, token)| !matches!(token, Open | Close | Token::End)) {
-            self.edit(&[(at, 1, &[])])?;
+            // To join `ε` to its neighbour is an odd way to drop it.
+            if token != Or
+                || !tokens[at - 1..=at + 1].contains(&EmptyWord)
+                || tokens.get(at + 2).is_some_and(|next| next.begins_factor())
+            {
+                self.edit(&[(at, 1, &[])])?;
+            }
             let next = tokens.get(at + 1).copied();
             if let Some(next) = next.filter(|&next| token.is_leaf() && next.is_leaf() && next != token) {
                 self.edit(&[(at, 2, &[next, token])])?;
@@ -101,8 +138,8 @@ impl<Stop, Visit: FnMut(Change) -> Result<(), Stop>> Changes<'_, Visit> {
                 if token.is_leaf() && !next.is_some_and(Token::is_repeat) { &stock.leaves } else { &stock.symbols };
             let repeats = stock.repeats.iter().filter(|_| follows_factor(at));
             let or = [Or].into_iter().filter(|_| follows_factor(at) && precedes_factor(at + 1));
-            let classes = stock.classes.iter().filter(|(class, _)| *class == token).map(|(_, other)| *other);
-            for other in leaves.iter().chain(repeats).copied().chain(or).chain(classes).chain(other_counts(token)) {
+            let others = stock.others.iter().filter(|(class, _)| *class == token).map(|(_, other)| *other);
+            for other in leaves.iter().chain(repeats).copied().chain(or).chain(others) {
                 if other != token {
                     self.edit(&[(at, 1, &[other])])?;
                 }
@@ -110,7 +147,7 @@ impl<Stop, Visit: FnMut(Change) -> Result<(), Stop>> Changes<'_, Visit> {
         }
         for at in 0..=tokens.len() {
             // Before or after a symbol of its own kind comes to the same.
-            for &symbol in stock.symbols.iter().filter(|&&symbol| at == 0 || tokens[at - 1] != symbol) {
+            for &symbol in stock.symbols.iter().filter(|&&symbol| tokens.get(at) != Some(&symbol)) {
                 self.edit(&[(at, 0, &[symbol])])?;
             }
             if follows_factor(at) && tokens[at - 1] != STAR {
@@ -264,17 +301,18 @@ impl<Stop, Visit: FnMut(Change) -> Result<(), Stop>> Changes<'_, Visit> {
     }
 }
 
-/// A count such as `{3}` or `{2,5}`, off by one or without its most.
+/// A count such as `{3}` or `{2,5}`, with one number changed.
 fn other_counts(token: Token) -> impl Iterator<Item = Token> {
+    const REACH: u16 = 6;
     let counts = match token {
         Token::Repeat([least, most]) if least > 1 || (2..ANY).contains(&most) => Some((least, most)),
         _ => None,
     };
-    let near = |count: u16| if count == ANY { [ANY; 3] } else { [count.saturating_sub(1), count, count + 1] };
+    let near = |count: u16| count.saturating_sub(REACH)..count.saturating_add(REACH + 1).min(ANY);
     let all = counts.into_iter().flat_map(move |(least, most)| {
-        let ([fewer, _, more], [lower, _, higher]) = (near(least), near(most));
-        let both = if least == most { [[fewer; 2], [more; 2]] } else { [[least; 2]; 2] };
-        both.into_iter().chain([[fewer, most], [more, most], [least, lower], [least, higher], [least, ANY]])
+        let lower = near(least).map(move |other| [other, if least == most { other } else { most }]);
+        let upper = near(if most == ANY { least } else { most }).map(move |other| [least, other]);
+        lower.chain(upper).chain([[least, ANY]])
     });
-    all.filter(|[least, most]| least <= most).map(Token::Repeat)
+    all.filter(|[least, most]| least <= most && *most > 0).map(Token::Repeat)
 }

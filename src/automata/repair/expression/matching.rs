@@ -43,6 +43,20 @@ impl<const LANES: usize> Matcher<'_, LANES> {
         ended | places
     }
 
+    /// The places before a symbol that the tokens match, if they are just a choice of symbols.
+    #[inline]
+    fn one_symbol(&self, start: usize, end: usize) -> Option<Bits<LANES>> {
+        let choice = |all, pair: &[Token]| match *pair {
+            [Token::Symbols(set)] | [Token::Symbols(set), Token::Or | Token::Close] => {
+                Some(all | self.before[set as usize])
+            }
+            _ => None,
+        };
+        let is_bracketed = self.tokens[start] == Token::Open && self.tokens[end - 1] == Token::Close;
+        (is_bracketed || end == start + 1)
+            .then(|| self.tokens[start + usize::from(is_bracketed)..end].chunks(2).try_fold(Bits::NONE, choice))?
+    }
+
     /// The tokens from `start` to `end` are a leaf or brackets, and then any repeats.
     pub fn factor(&mut self, start: usize, end: usize, from: Bits<LANES>) -> Bits<LANES> {
         self.steps += 1;
@@ -52,6 +66,9 @@ impl<const LANES: usize> Matcher<'_, LANES> {
             Token::Name(number) => self.group(self.shape.beginnings[number as usize] as usize, from),
             Token::Close => self.group(start + 1, from),
             Token::Repeat([least, most]) => {
+                if let Some(passable) = (least == 0 && most == ANY).then(|| self.one_symbol(start, end - 1)).flatten() {
+                    return from.through(passable);
+                }
                 let mut ended = (0..least).fold(from, |places, _| self.factor(start, end - 1, places));
                 let (mut new, mut times) = (ended, least);
                 while new.any() && (most == ANY || times < most) {

@@ -56,7 +56,7 @@ pub fn repair_expression(
     let model: Vec<_> = model.into_iter().flatten().map(|(token, _)| token).take(MOST_TOKENS).collect();
     let has_plus = matches!(syntax, Syntax::Text(Plus::Repeat)) || tokens.contains(&PLUS) || model.contains(&PLUS);
     let repeats = [STAR].into_iter().chain((has_plus && syntax != Syntax::Jflap).then_some(PLUS)).collect();
-    let stock = Stock::new(tokens, sets, repeats);
+    let stock = Stock::new(tokens, &model, reference, sets, repeats);
     let mut pieces = any_symbol(tokens, sets);
     let mut trial = Trial::new(sets, reference, Budget::new(work));
     let missed = trial.wrong_word(tokens).ok().flatten().filter(|word| reference.accepts(word));

@@ -22,7 +22,7 @@ const KEPT: [usize; 8] = [1, 64, 400, 8, 6, 4, 4, 4];
 const MOST_ALIKE: u32 = 3;
 
 /// The stages that prove nothing have fixed shares of work, so that allowing more changes nothing.
-const WORK_OF_A_STAGE: usize = 2_500_000;
+const WORK_OF_A_STAGE: usize = 1_700_000;
 
 /// The expression after some edits.
 pub struct Candidate {

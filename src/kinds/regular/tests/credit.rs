@@ -195,7 +195,7 @@ fn one_idea_is_named_and_counts_as_one_or_two_edits() {
 fn the_mended_text_is_in_the_student_s_notation() {
     let jflap = |text| format!("<structure><type>re</type><expression>{text}</expression></structure>");
     for (reference, answer, mended) in [
-        ("(a+b)*abb", "(a | b)* a b", "(a | b)* ab b"),
+        ("(a+b)*abb", "(a | b)* a b", "(a | b)* a b b"),
         ("(a+b+c)*ab", "q1: (a ∪ b)^* · ab  # mine", "(a ∪ b ∪ c)^* · ab"),
         ("(a+b)*ab*", "(a \\cup b)^{*} a b", "(a \\cup b)^{*} a b^{*}"),
         ("(a+b)*ab", "(a+b)*·a·b·b", "(a+b)*·a·b"),
@@ -206,6 +206,11 @@ fn the_mended_text_is_in_the_student_s_notation() {
         ("ab+ε", &jflap("ab"), "ab+!"),
         ("(a+b)*aba(a+b)*", "(a+b)*aba", "(a+b)*aba(a+b)*"),
         ("(ab)*c", "(abc)*", "(ab)*c"),
+        ("(a+b)*abb", "(a∪b)*·a·b", "(a∪b)*·a·b·b"),
+        ("(a+b)*abb", "(a+b)*abb+ε", "(a+b)*abb"),
+        ("a{2,5}b", "a{2,}b", "a{2,5}b"),
+        ("(ab){5}", "(ab){3}", "(ab){5}"),
+        ("(a+b)*b(a+b){3}", "B=a|b; B*bBB", "B=a|b; B*bBBB"),
     ] {
         let answer = handed_in(&problem(reference, "regex"), answer);
         assert_eq!(
@@ -246,4 +251,45 @@ fn a_score_does_not_depend_on_the_limit_unless_it_is_flagged() {
         }
     }
     assert!(flagged > 10);
+}
+
+#[test]
+fn one_wrong_class_or_arrow_is_one_slip() {
+    let drawn = |starts: &str, moves: &str| format!("start: {starts}\naccept: [f]\ntransitions: {{{moves}}}");
+    let long = |label: &str| {
+        format!(
+            "digraph {{ s [shape=none]; s -> p; f [shape=doublecircle]; p -> p [label=\"0,1\"]; p -> f [label=\"{label}\"] }}"
+        )
+    };
+    for (reference, kind, answer, expected) in [
+        ("0|[1-9][0-9]*", "regex", "0|[1-5][0-9]*".into(), "0|[1-9][0-9]*"),
+        ("[0-9]*[02468]", "regex", "[0-9]*[13579]".into(), "[0-9]*[02468]"),
+        ("[0-9]*5[01]", "nfa", drawn("p", "p: {5: q}, q: {0: f, 1: f}"), "arrows from state p"),
+        ("(0|1)*011", "nfa", long("010"), "arrows from state p"),
+        ("(0|1)*011", "nfa", long("01"), "arrows from state p"),
+        ("01|10", "nfa", drawn("[p, r, s]", "p: {0: q}, q: {1: f}, r: {1: s}, s: {0: f}"), "start states"),
+    ] {
+        let answer = handed_in(
+            &rubric(&format!("regex: '{reference}'"), &format!("points: 10, kind: {kind}, feedback: repair")),
+            &answer,
+        );
+        assert!(
+            answer.score >= points("6") && said(&answer).contains(expected),
+            "{}\n{}",
+            answer.reason,
+            said(&answer)
+        );
+    }
+}
+
+#[test]
+fn guesses_that_are_kept_out_of_the_language_do_not_pay() {
+    let rubric = problem("(a+b)*abb", "regex");
+    for shotgun in ["∅(a+b)*abb", "∅(a+b)*abb+∅a*b*", "(a+b)*abb[^ab]+(∅)a*b*+ab*b"] {
+        assert!(handed_in(&rubric, shotgun).score <= points("1.5"), "{shotgun}");
+    }
+    assert!(handed_in(&rubric, "∅(a+b)*abb+abb").review);
+    let guesses = "start: x\naccept: [s, w]\ntransitions: {x: {a: x}, p: {a: [p, q], b: p}, q: {b: r}, r: {b: s}, \
+        t: {a: u}, u: {a: v}, v: {b: w}, y: {b: z}, z: {b: w}}";
+    assert!(said(&handed_in(&problem("(a+b)*abb", "nfa"), guesses)).contains("may be padding"));
 }
