@@ -31,10 +31,14 @@ fn parts(path: &Path, bytes: &[u8], limits: &Limits) -> Result<Vec<(String, Opti
     let document = Document::scan(&read::text_of(bytes, limits)?, &name, &include, limits)?;
     let mut parts = Vec::new();
     for section in &document.sections {
-        let pieces = document.pieces(&[section], limits).into_iter().filter(|piece| piece.promise > Promise::Picture);
+        let pieces = document.pieces(&[section], limits).into_iter().filter(|piece| piece.promise >= Promise::Faulty);
         parts.extend(pieces.map(|Piece { file, line, text, .. }| (section.heading(), file, line, text.into_bytes())));
     }
-    Ok(if parts.is_empty() && read::parse(bytes, &name, limits).is_ok() { whole() } else { parts })
+    Ok(if parts.is_empty() && document.sections.len() == 1 && read::parse(bytes, &name, limits).is_ok() {
+        whole()
+    } else {
+        parts
+    })
 }
 
 fn located(path: &Path, refusal: &Refusal) -> Failure {
@@ -76,7 +80,7 @@ pub fn list(path: &Path, bytes: &[u8], reading: &Reading) -> Finish {
             Err(refusal) => format!("not read: {}", refusal.notes.first().map_or("", |note| &note.text)),
         };
         let file = file.as_ref().map(|file| format!(" of {file}")).unwrap_or_default();
-        [number.to_string(), format!("line {line}{file}"), heading.clone(), what]
+        [number.to_string(), format!("line {line}{file}"), clipped(heading, 60).into(), what]
             .map(|cell| printable(&cell).into_owned())
             .join("\t")
             + "\n"

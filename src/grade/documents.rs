@@ -131,7 +131,12 @@ impl Documents {
             let is_stem =
                 |(other, owners): (&Section, &Vec<usize>)| owners.len() == 1 && other.path.starts_with(&section.path);
             let is_for_no_problem = owners.is_empty() && !section.path.is_empty() && !sections().any(is_stem);
-            for piece in source.document.pieces(&[section], &rubric.limits) {
+            for piece in source
+                .document
+                .pieces(&[section], &rubric.limits)
+                .into_iter()
+                .filter(|piece| piece.promise != Promise::Word)
+            {
                 let why = if is_for_no_problem {
                     "the rubric has no such problem"
                 } else {
@@ -187,6 +192,7 @@ impl Documents {
         for piece in &others {
             let (text, is_doubt) = match piece.promise {
                 Promise::Sound => ("this is not of the form that the problem asks for, so it was passed over", false),
+                Promise::Word => ("this was taken for a sample word, and passed over", false),
                 Promise::Faulty => ("this could not be read and was not graded, though it may be an answer", true),
                 _ => ("this picture may be the answer, and cannot be graded automatically", true),
             };
@@ -197,6 +203,14 @@ impl Documents {
             notes
                 .iter()
                 .for_each(|note| say(source.path_of(first), note.line, &note.text, note.weight != Weight::Remark));
+            if first.promise == Promise::Word && rest.contains(char::is_alphabetic) {
+                say(
+                    source.path_of(first),
+                    Some(first.line),
+                    "this was taken for the answer, though it may be a sample word",
+                    true,
+                );
+            }
             if sections.iter().any(|section| section.is_guessed) {
                 say(
                     source.path_of(first),

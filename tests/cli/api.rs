@@ -38,7 +38,7 @@ fn the_api_gives_each_sample_student_what_check_gives() {
             compared += 1;
         }
     }
-    assert_eq!(compared, 48);
+    assert_eq!(compared, 56);
 }
 
 #[test]

@@ -36,6 +36,8 @@ fn the_sample_class_has_each_kind_of_outcome() {
         "Ivo: incorrect 6.4, incorrect 0.64, missing! 0, correct! 3.34",
         "Jun: incorrect 5.49, correct 10, incorrect 4, correct 10",
         "Kim: incorrect 8.11, correct 10, correct 5, correct 10",
+        "Lea: correct 10, correct 10, correct 5, correct 10",
+        "Max: correct 10, correct 10, incorrect 3.67, correct 10",
         "Zoë: correct 10, correct 10, correct 5, correct 10",
     ];
     assert_eq!(results.chunks(4).map(row).collect::<Vec<_>>(), expected);
@@ -52,7 +54,7 @@ fn the_sample_class_has_each_kind_of_outcome() {
     assert_eq!([word(&both_ways["counterexample"]), word(&both_ways["other_counterexample"])], ["", "010"]);
     assert_eq!(scratch.column("mistakes.csv", "students")[0], "Ben Sample | Cleo Sample | Kim Sample");
     has(&run.out, "Ivo Sample/last one.regex: it is a right answer to q3");
-    has(&run.err, "a folder per student, 12 submissions");
+    has(&run.err, "a folder per student, 14 submissions");
     // What the README shows is what the command prints.
     let readme = std::fs::read_to_string(project("README.md")).unwrap();
     run.out.lines().take(7).for_each(|line| has(&readme, line));

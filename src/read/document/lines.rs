@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::label::{Label, after_answer_word, label};
 use super::outline::{Mark, Outline, Shape};
+use super::tex::next_command;
 use crate::read::skipped::shapes::{is_expression, is_prose_word, words};
 
 /// Each line of `text[span]` with the byte at which it begins.
@@ -119,13 +120,56 @@ fn formula(text: &str, start: usize, limit: usize) -> Option<Range<usize>> {
         .split_once('=')
         .filter(|(name, _)| name.trim().len() <= 5 && name.trim().starts_with(char::is_alphabetic));
     let span = span.start + named.map_or(0, |(name, _)| name.len() + 1)..span.end;
-    let inside = &text[span.clone()];
-    let is_other = [
-        "=", "\\{", "\\in", "\\vdash", "\\to", "arrow", "\\sub", "\\frac", "\\le", "\\ge", "\\neq", "<", ">",
-        "\\times", "\\begin", "\\forall",
+    (is_alone && is_typed_expression(&text[span.clone()]) && has_operator(&text[span.clone()])).then_some(span)
+}
+
+pub fn has_operator(text: &str) -> bool {
+    text.contains(['*', '|', '+', '∪', '^', '?'])
+        || ["\\cup", "\\ast", "\\mid", "\\star"].iter().any(|sign| text.contains(sign))
+}
+
+/// Whether the text has only what a regular expression has, and is not prose or other mathematics.
+pub fn is_typed_expression(text: &str) -> bool {
+    const COMMANDS: &[&str] = &[
+        "cup",
+        "ast",
+        "star",
+        "mid",
+        "vert",
+        "cdot",
+        "circ",
+        "epsilon",
+        "varepsilon",
+        "lambda",
+        "Lambda",
+        "Sigma",
+        "emptyset",
+        "varnothing",
+        "phi",
+        "setminus",
+        "left",
+        "right",
+        "big",
+        "Big",
+        "bigl",
+        "bigr",
+        "quad",
+        "text",
+        "texttt",
+        "textbf",
+        "mathtt",
+        "mathbf",
+        "mathrm",
+        "mathsf",
+        "verb",
     ];
-    let has_operator =
-        inside.contains(['*', '|', '+', '∪']) || ["\\cup", "\\ast", "\\mid"].iter().any(|sign| inside.contains(sign));
-    (is_alone && has_operator && !is_other.iter().any(|sign| inside.contains(sign)) && prose_words(inside) == 0)
-        .then_some(span)
+    let commands = std::iter::successors(next_command(text, 0), |&(.., end)| next_command(text, end));
+    let is_foreign = |c: char| "=<>_&:".contains(c) || (c.is_alphabetic() && !c.is_ascii() && !"εϵɛλΛΣØøφ".contains(c));
+    let is_known = commands.map(|(_, name, _)| name).all(|name| COMMANDS.contains(&name));
+    // A long symbol may be a word, but one that stands between spaces is prose.
+    let is_sentence = text
+        .split_whitespace()
+        .map(|word| word.trim_matches(['.', ',', '*']))
+        .any(|word| word.chars().all(char::is_alphabetic) && is_prose_word(word));
+    is_known && !is_sentence && !text.contains(is_foreign) && text.contains(|c: char| c.is_alphanumeric() || c == '∅')
 }

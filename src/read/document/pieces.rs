@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::lines::lines_in;
+use super::lines::{has_operator, is_typed_expression, lines_in};
 use super::outline::{Section, Shape};
 use super::scanned::Document;
 use super::tex::{group, next_command};
@@ -10,6 +10,7 @@ use crate::limits::Limits;
 use crate::read::draft::Content;
 use crate::read::formats::{self, Input};
 use crate::read::note::Why;
+use crate::read::syntax::expression::without_comments;
 use crate::read::syntax::latex::plain_or_names;
 
 /// No more lines than this beside a table are taken to belong to it.
@@ -19,6 +20,8 @@ const MOST_LINES_BESIDE: usize = 12;
 pub enum Promise {
     Nothing,
     Picture,
+    /// An expression without an operator, which is more often a sample word.
+    Word,
     /// It tries to be an answer, but cannot be read.
     Faulty,
     Sound,
@@ -72,16 +75,13 @@ impl Document {
             if let Some((whole, content)) = (!has_automaton).then(|| self.whole(&[section], limits)).flatten() {
                 // Almost any words read as an expression or a broken table, so those count only as a stated answer.
                 let is_alone = pieces[first..].iter().all(|piece| piece.promise == Promise::Nothing);
-                let is_one_line = whole.text.trim().lines().count() == 1;
                 match content {
                     Some(Content::Automaton(draft)) if !draft.starts.is_empty() && !draft.arrows.is_empty() => {
                         pieces.truncate(first);
                         pieces.push(whole);
                     }
-                    Some(Content::Expression(expression))
-                        if is_alone && is_typed(&expression.text, section.is_answer || is_one_line) =>
-                    {
-                        pieces.push(whole)
+                    Some(Content::Expression(expression)) if is_alone => {
+                        pieces.push(Piece { promise: as_expression(&expression.text, section.is_answer), ..whole })
                     }
                     Some(Content::Automaton(_)) | None if is_alone && section.is_answer => pieces.push(whole),
                     _ => {}
@@ -185,9 +185,8 @@ impl Document {
                 with(self.outline.styles.iter().filter(|style| style.end <= span.start).cloned().collect()).0
             }
             Shape::Code | Shape::Formula => match with(Vec::new()) {
-                // A bare word in a code block is more often an example than an answer.
-                (piece, Some(Content::Expression(expression))) if !is_typed(&expression.text, false) => {
-                    Piece { promise: Promise::Nothing, ..piece }
+                (piece, Some(Content::Expression(expression))) => {
+                    Piece { promise: as_expression(&expression.text, false), ..piece }
                 }
                 (piece, _) => piece,
             },
@@ -207,20 +206,25 @@ impl Document {
                 let tries = [before.clone(), [before, after].concat()].map(with);
                 let is_whole = |content: &Option<Content>| matches!(content, Some(Content::Automaton(draft)) if draft.accepting.contains(&true));
                 let best = tries.into_iter().rev().max_by_key(|(piece, content)| (piece.promise, is_whole(content)));
-                best.expect("there are two").0
+                match best.expect("there are two") {
+                    (piece, Some(Content::Expression(_))) => Piece { promise: Promise::Nothing, ..piece },
+                    (piece, _) => piece,
+                }
             }
         }
     }
 }
 
-/// Whether the text is more likely a typed expression than a few words. Unless `is_stated`, that takes an operator.
-fn is_typed(text: &str, is_stated: bool) -> bool {
-    let is_prose = |word: &str| crate::read::skipped::shapes::is_prose_word(word.trim_matches(['.', ',', ':', '*']));
-    let has_operator = text.contains(['*', '|', '+', '∪']) || text.contains("\\cup") || text.contains("\\ast");
-    !text.split_whitespace().any(is_prose)
-        && !text.contains(['=', '<'])
-        && text.contains(char::is_alphanumeric)
-        && (has_operator || is_stated)
+/// What a text that was read as an expression promises. `is_stated` if the author says that it is the answer.
+fn as_expression(text: &str, is_stated: bool) -> Promise {
+    let code = without_comments(text, None);
+    // Definitions have names and `=`.
+    let has_definitions = code.split_once(';').is_some_and(|(first, rest)| first.contains('=') && has_operator(rest));
+    match is_typed_expression(&code) || (has_definitions && !code.contains('\\')) {
+        true if is_stated || has_operator(&code) => Promise::Sound,
+        true if code.trim().lines().count() == 1 => Promise::Word,
+        _ => Promise::Nothing,
+    }
 }
 
 /// Whether a line gives the states, the alphabet, the start or the accepting states, or all five parts.
