@@ -9,9 +9,18 @@ use crate::read::document::{self, Document, Piece, Promise};
 use crate::read::{self, Reading, Refusal};
 use crate::wording::{clipped, count, printable};
 
-/// Each with its heading. A file that is no document is its own only part.
-fn parts(path: &Path, bytes: &[u8], limits: &Limits) -> Result<Vec<(String, Option<String>, u32, Vec<u8>)>, Refusal> {
-    let (name, whole) = (path.to_string_lossy(), || vec![(String::new(), None, 1, bytes.to_vec())]);
+struct Part {
+    heading: String,
+    /// The `\input` file that it is in, if it is in one.
+    file: Option<String>,
+    line: u32,
+    bytes: Vec<u8>,
+}
+
+/// A file that is no document is its own only part.
+fn parts(path: &Path, bytes: &[u8], limits: &Limits) -> Result<Vec<Part>, Refusal> {
+    let (name, whole) =
+        (path.to_string_lossy(), || vec![Part { heading: String::new(), file: None, line: 1, bytes: bytes.to_vec() }]);
     if !document::is_named_like_one(&name) {
         return Ok(whole());
     }
@@ -32,7 +41,12 @@ fn parts(path: &Path, bytes: &[u8], limits: &Limits) -> Result<Vec<(String, Opti
     let mut parts = Vec::new();
     for section in &document.sections {
         let pieces = document.pieces(&[section], limits).into_iter().filter(|piece| piece.promise >= Promise::Faulty);
-        parts.extend(pieces.map(|Piece { file, line, text, .. }| (section.heading(), file, line, text.into_bytes())));
+        parts.extend(pieces.map(|Piece { file, line, text, .. }| Part {
+            heading: section.heading(),
+            file,
+            line,
+            bytes: text.into_bytes(),
+        }));
     }
     Ok(if parts.is_empty() && document.sections.len() == 1 && read::parse(bytes, &name, limits).is_ok() {
         whole()
@@ -49,7 +63,7 @@ fn located(path: &Path, refusal: &Refusal) -> Failure {
 pub fn part(path: &Path, bytes: &[u8], number: usize, limits: &Limits) -> Result<Vec<u8>, Failure> {
     let mut parts = parts(path, bytes, limits).map_err(|refusal| located(path, &refusal))?;
     match number.checked_sub(1).filter(|&index| index < parts.len()) {
-        Some(index) => Ok(parts.swap_remove(index).3),
+        Some(index) => Ok(parts.swap_remove(index).bytes),
         None => Err(format!(
             "{} has {}, so there is no part {number}; see convert --list",
             path.display(),
@@ -64,8 +78,8 @@ pub fn list(path: &Path, bytes: &[u8], reading: &Reading) -> Finish {
     if parts.is_empty() {
         terminal::note(&printable(&format!("no automaton or expression was found in {}", path.display())));
     }
-    let line = |(number, (heading, file, line, text)): (usize, &(String, Option<String>, u32, Vec<u8>))| {
-        let what = match read::parse(text, "", reading.limits).and_then(|content| reading.build(content)) {
+    let line = |(number, Part { heading, file, line, bytes }): (usize, &Part)| {
+        let what = match read::parse(bytes, "", reading.limits).and_then(|content| reading.build(content)) {
             Ok(loaded) => match (loaded.description.automaton(), loaded.description.expression()) {
                 (Some(machine), _) => format!(
                     "{} of {}",

@@ -3,14 +3,14 @@
 use std::borrow::Cow;
 
 use super::graded::Unmatched;
+use super::section::{Flags, Remarks, Source};
 use crate::judge::candidates::guarded;
 use crate::judge::{Answer, Message, ShortId, Status};
 use crate::matching::{Match, Matches};
+use crate::read;
 use crate::read::document::{self, Address, Document, Piece, Promise, Section};
-use crate::read::{self, Weight};
 use crate::rubric::Rubric;
 use crate::submission::File;
-use crate::wording::quoted;
 
 /// No more of a student's files than this are searched for answers.
 const MOST_DOCUMENTS: usize = 30;
@@ -21,19 +21,12 @@ pub struct Documents {
     /// They come after the student's own files.
     pub pieces: Vec<File>,
     /// For each problem.
-    remarks: Vec<Vec<Message>>,
+    remarks: Vec<Remarks>,
     /// The paths of the documents and of their `\input` files, each with the id of its content.
     used: Vec<(String, ShortId)>,
     /// What may be an answer, but stands under no one problem.
     unplaced: Vec<Message>,
     listed: Vec<Unmatched>,
-}
-
-/// One document among a student's files.
-struct Source<'a> {
-    files: &'a [File],
-    file: &'a File,
-    document: &'a Document,
 }
 
 impl Documents {
@@ -87,9 +80,14 @@ impl Documents {
                 Some(_) => false,
                 None => (0..addresses.len()).any(is_placed),
             };
-            let (source, before) = (Source { files, file: &files[*file], document }, all.pieces.len());
+            let (source, before) = (Source { rubric, files, file: &files[*file], document }, all.pieces.len());
+            let is_own_file =
+                |found: &Match| found.file < files.len() && found.file != *file && !takes_in(document, found.file);
+            let has_own_files: Vec<_> = matches.candidates.iter().map(|found| found.iter().any(is_own_file)).collect();
             let mut added = Self { remarks: vec![Vec::new(); addresses.len()], ..Self::default() };
-            let Some(Ok(found)) = is_cut.then(|| guarded(|| added.place(rubric, &source, &owners))) else { continue };
+            let Some(Ok(found)) = is_cut.then(|| guarded(|| added.place(&source, &owners, &has_own_files))) else {
+                continue;
+            };
             if added.pieces.is_empty() && added.remarks.iter().all(Vec::is_empty) {
                 continue;
             }
@@ -117,13 +115,50 @@ impl Documents {
     }
 
     /// Gives the problem of each piece that it adds.
-    fn place(&mut self, rubric: &Rubric, source: &Source, owners: &[Vec<usize>]) -> Vec<usize> {
+    fn place(&mut self, source: &Source, owners: &[Vec<usize>], has_own_files: &[bool]) -> Vec<usize> {
+        let rubric = source.rubric;
         let sections = || source.document.sections.iter().zip(owners);
         let mut problems = Vec::new();
-        for problem in 0..rubric.problems.len() {
+        for (problem, &has_own_file) in has_own_files.iter().enumerate() {
             let own: Vec<_> =
                 sections().filter(|(_, owners)| **owners == [problem]).map(|(section, _)| section).collect();
-            let pieces = self.answers_in(rubric, source, problem, &own);
+            let remarks = &mut self.remarks[problem];
+            let mut pieces = source.answers_in(problem, &own, remarks);
+            // A course's README may stand beside the student's files, with the questions and their examples.
+            let is_readme = source.file.name().to_lowercase().starts_with("readme") && has_own_files.contains(&true);
+            if is_readme && has_own_file {
+                let text = "this was not graded, as another file is named for the problem";
+                *remarks = pieces.iter().map(|piece| (Flags::IfWrong, source.about(piece, text))).collect();
+                let suggestion =
+                    |piece: Piece| format!("line {} was not graded; another file answers its problem", piece.line);
+                let listed = |piece| Unmatched {
+                    path: source.file.path.clone(),
+                    suggestion: suggestion(piece),
+                    is_routine: true,
+                };
+                self.listed.extend(pieces.drain(..).map(listed));
+            } else if let Some(piece) = pieces.first().filter(|_| is_readme) {
+                remarks.push((
+                    Flags::Always,
+                    source.about(
+                        piece,
+                        "the other answers are in files of their own, so this may be the course's example",
+                    ),
+                ));
+            }
+            let solves = |piece: &Piece, other: &usize| {
+                *other != problem && rubric.problems[*other].task.is_solved_by(piece.text.as_bytes(), "")
+            };
+            if let Some(piece) = pieces.first().filter(|piece| {
+                !rubric.is_sealed() && !rubric.problems[problem].task.is_solved_by(piece.text.as_bytes(), "")
+            }) && let Some(other) = (0..rubric.problems.len()).find(|other| solves(piece, other))
+            {
+                let text = format!(
+                    "this is a right answer to {}, so it may stand under the wrong number",
+                    rubric.problems[other].id
+                );
+                self.remarks[problem].push((Flags::IfWrong, source.about(piece, &text)));
+            }
             problems.extend(pieces.iter().map(|_| problem));
             self.pieces.extend(pieces.iter().map(|piece| source.file_of(piece)));
         }
@@ -153,85 +188,24 @@ impl Documents {
         problems
     }
 
-    /// The pieces to grade for one problem. Everything else in its sections gets a remark.
-    fn answers_in(&mut self, rubric: &Rubric, source: &Source, problem: usize, sections: &[&Section]) -> Vec<Piece> {
-        let (document, limits, task) = (source.document, &rubric.limits, &rubric.problems[problem].task);
-        let remarks = &mut self.remarks[problem];
-        let mut say = |path: &str, line, text: &str, is_doubt| {
-            remarks.push(Message { is_doubt, ..Message::about(path, line, text) })
-        };
-        let (questions, answers) = document.questions_and_answers(sections);
-        for piece in document.pieces(&questions, limits) {
-            say(
-                source.path_of(&piece),
-                Some(piece.line),
-                "this stands outside the answer, so it was taken for part of the question",
-                false,
-            );
-        }
-        for name in answers.iter().flat_map(|section| document.missing_inputs(section)) {
-            say(
-                &source.file.path,
-                None,
-                &format!("the file {} that it takes in was not handed in", quoted(name)),
-                true,
-            );
-        }
-        let mut pieces = document.pieces(&answers, limits);
-        let whole = task.joins_files().then(|| document.whole(&answers, limits)).flatten();
-        if let Some((whole, _)) = whole.filter(|(whole, _)| task.may_be_answer(whole.text.as_bytes(), "")) {
-            pieces = vec![Piece { promise: Promise::Sound, ..whole }];
-        }
-        let rest = document.rest(&answers, &pieces);
-        let rank = |piece: &Piece| {
-            (piece.promise, piece.promise == Promise::Sound && task.is_of_asked_form(piece.text.as_bytes(), ""))
-        };
-        let best = pieces.iter().map(rank).max();
-        let (graded, others): (Vec<_>, Vec<_>) =
-            pieces.into_iter().partition(|piece| Some(rank(piece)) == best && piece.promise > Promise::Picture);
-        for piece in &others {
-            let (text, is_doubt) = match piece.promise {
-                Promise::Sound => ("this is not of the form that the problem asks for, so it was passed over", false),
-                Promise::Word => ("this was taken for a sample word, and passed over", false),
-                Promise::Faulty => ("this could not be read and was not graded, though it may be an answer", true),
-                _ => ("this picture may be the answer, and cannot be graded automatically", true),
-            };
-            say(source.path_of(piece), Some(piece.line), text, is_doubt);
-        }
-        if let Some(first) = graded.first() {
-            let notes = read::additions_in(rest.as_bytes(), read::parse_text(&first.text, "", limits).ok(), limits);
-            notes
-                .iter()
-                .for_each(|note| say(source.path_of(first), note.line, &note.text, note.weight != Weight::Remark));
-            if first.promise == Promise::Word && rest.contains(char::is_alphabetic) {
-                say(
-                    source.path_of(first),
-                    Some(first.line),
-                    "this was taken for the answer, though it may be a sample word",
-                    true,
-                );
-            }
-            if sections.iter().any(|section| section.is_guessed) {
-                say(
-                    source.path_of(first),
-                    Some(first.line),
-                    "no heading has a problem's number, so the sections were counted",
-                    true,
-                );
-            }
-        }
-        graded
-    }
-
     /// Adds the remarks to the answers, and gives the pieces that belong to no problem.
     pub fn account_for(self, rubric: &Rubric, answers: &mut [Answer]) -> Vec<Unmatched> {
-        for ((answer, remarks), problem) in answers.iter_mut().zip(self.remarks).zip(&rubric.problems) {
+        let is_one_left_out = answers.iter().any(|answer| answer.status == Status::Missing);
+        for (number, (answer, remarks)) in answers.iter_mut().zip(self.remarks).enumerate() {
+            let problem = &rubric.problems[number];
             // An override is made for the file as it was handed in.
             let own = self.used.iter().find(|(path, _)| Some(path) == answer.file.as_ref() && answer.line.is_some());
             answer.content = own.map(|(_, id)| *id).or(answer.content);
-            answer.review |= remarks.iter().any(|remark| remark.is_doubt);
-            answer.messages.extend(remarks);
+            for (flags, remark) in remarks {
+                match flags {
+                    Flags::Never => answer.messages.push(remark),
+                    Flags::IfWrong | Flags::IfShifted if answer.flawless => {}
+                    Flags::IfShifted if !is_one_left_out => {}
+                    _ => answer.doubt(remark),
+                }
+            }
             if answer.status == Status::Missing {
+                answer.reason = "No answer was found for this problem.".into();
                 let text = format!(
                     "no answer to {0} was found in this document; if it has one, put it under the heading {0}",
                     problem.id
@@ -243,22 +217,6 @@ impl Documents {
             }
         }
         self.listed
-    }
-}
-
-impl Source<'_> {
-    fn path_of<'p>(&'p self, piece: &'p Piece) -> &'p str {
-        piece.file.as_ref().unwrap_or(&self.file.path)
-    }
-
-    fn file_of(&self, piece: &Piece) -> File {
-        let file = self.files.iter().find(|file| Some(&file.path) == piece.file.as_ref()).unwrap_or(self.file);
-        File {
-            own_path: file.own_path.clone(),
-            handed_in: self.file.handed_in,
-            line: Some(piece.line),
-            ..File::in_memory(&file.path, piece.text.as_bytes())
-        }
     }
 }
 

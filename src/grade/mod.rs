@@ -5,6 +5,7 @@ mod documents;
 mod graded;
 mod grader;
 mod late;
+mod section;
 mod unmatched;
 
 pub use graded::{Graded, Unmatched};

@@ -176,3 +176,35 @@ fn list_and_part_show_how_a_document_is_read() {
     scratch.run(&["compare", "hw.md", "key.txt", "--part", "1"]).exits(0);
     has(scratch.run(&["convert", "hw.md", "--part", "4", "--to", "json"]).exits(2).err, "has 3 parts");
 }
+
+#[test]
+fn a_score_that_may_rest_on_the_wrong_piece_is_flagged() {
+    let (right, wrong, fenced) = (drawing("q"), drawing("p"), format!("```\n{RIGHT}```\n"));
+    let solved = format!("# Problem 1\n{fenced}# Problem 2\n(a) `0*1`\n\n");
+    for (name, text, expected) in [
+        ("hw.tex", format!("\\begin{{problem}}\n{wrong}\\end{{problem}}"), "incorrect! missing! missing!"),
+        (
+            "hw.tex",
+            format!("\\section*{{Problem 1}}\\begin{{solution}}\n{wrong}\\end{{solution}}\n{right}"),
+            "incorrect! missing! missing!",
+        ),
+        ("hw.md", format!("{solved}(b) `1*`\nfollowed by `0`\n"), "correct correct incorrect!"),
+        ("hw.md", format!("{solved}(b) `0*1`\n"), "correct correct incorrect!"),
+        ("hw.md", format!("# Problem 1\nGive a DFA equivalent to this one:\n{fenced}"), "correct! missing! missing!"),
+    ] {
+        assert_eq!(outcome(&graded(PARTS, &[(name, &text)]).1), expected, "{text}");
+    }
+    let readme = format!("# Problem 1\nFor example:\n```\n{WRONG}```\n# Problem 2\n```\n{WRONG}```\n");
+    assert_eq!(outcome(&graded(RUBRIC, &[("README.md", &readme), ("q1.txt", RIGHT)]).1), "correct incorrect!");
+}
+
+#[test]
+fn quotes_citations_and_sentences_do_not_hide_an_answer() {
+    let quoted = "> | | 0 | 1 |\n> |---|---|---|\n> | -> p | p | q |\n> | * q | p | q |\n";
+    let text = format!(
+        "## Homework 3, Problem 1\n**Exercise 2** from the book.\n\n{quoted}## Homework 3, Problem 2\n\
+         ### 2a\nZeros and then a one: $0^*1$\n### 2b\n$\\boxed{{1^*0}}$\n"
+    );
+    assert_eq!(outcome(&graded(PARTS, &[("hw.md", &text)]).1), "correct correct correct");
+    assert_eq!(outcome(&graded(RUBRIC, &[("q1.md", quoted), ("q2.txt", RIGHT)]).1), "correct correct");
+}

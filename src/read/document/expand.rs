@@ -6,6 +6,7 @@ use super::tex::{group, next_command};
 use crate::read::syntax::latex::without_comments;
 
 const MOST_NESTING: usize = 8;
+const MOST_BRACES: usize = 100;
 const MOST_INPUTS: usize = 100;
 
 /// Gives the name under which a file is known, and its text.
@@ -21,10 +22,16 @@ pub struct Expanded {
     pub missing: Vec<(usize, String)>,
 }
 
-/// `None` if it grows past `most` bytes.
+/// `None` if it grows past `most` bytes, or nests too deeply.
 pub fn expanded(text: &str, include: &Include, most: usize) -> Option<Expanded> {
     let mut all = Expanded::default();
     all.append(text, 0, include, 0, most)?;
+    // Looking for the end of each group would otherwise take quadratic time.
+    let deeper = |depth: usize, byte| {
+        Some(if byte == b'{' { depth + 1 } else { depth.saturating_sub(usize::from(byte == b'}')) })
+            .filter(|&depth| depth <= MOST_BRACES)
+    };
+    all.text.bytes().try_fold(0, deeper)?;
     let commands = take_definitions(&mut all.text);
     for _ in (0..MOST_NESTING).filter(|_| !commands.is_empty()) {
         let filled = filled_in(&all.text, &commands, most)?;
@@ -37,7 +44,12 @@ pub fn expanded(text: &str, include: &Include, most: usize) -> Option<Expanded> 
 
 impl Expanded {
     fn append(&mut self, text: &str, file: usize, include: &Include, depth: usize, most: usize) -> Option<()> {
+        let mut is_left_out = false;
         for (number, line) in (1..).zip(without_comments(text).lines()) {
+            is_left_out |= matches!(line.trim(), "\\iffalse" | "\\begin{comment}");
+            let is_shown = !is_left_out;
+            is_left_out &= !matches!(line.trim(), "\\fi" | "\\else" | "\\end{comment}");
+            let line = if is_shown { line } else { "" };
             let (mut done, mut at) = (0, 0);
             while let Some((start, command, end)) = next_command(line, at) {
                 at = end;

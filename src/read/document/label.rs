@@ -122,7 +122,7 @@ pub fn label(text: &str, is_heading: bool) -> Option<(Label, &str)> {
         numbers(after.trim_start_matches([' ', '.', '#', '~'])).filter(|_| is_problem_word(word))
     {
         // In a line, `q1` is more often a state, and `Problem 2 asks…` a sentence.
-        let is_short = word.len() == 1 && !(word == "Q" && !rest.contains('{'));
+        let is_short = word.len() == 1 && (word != "Q" || rest.contains('{'));
         let stands_apart =
             is_closed(rest) || rest.starts_with("**") || rest.trim_start().starts_with(['(', '[', '-', '–', '—']);
         (is_heading || (stands_apart && !is_short && (word.len() > 1 || is_closed(rest))))
@@ -151,6 +151,15 @@ pub fn label(text: &str, is_heading: bool) -> Option<(Label, &str)> {
     };
     let rest = rest.trim_start_matches([':', '.', ')']);
     Some((label, rest.strip_prefix("**").unwrap_or(rest).trim_start_matches(':')))
+}
+
+/// A heading's label, which may also follow the sheet's name, as in `Homework 3, Problem 1`.
+pub fn of_heading(title: &str) -> Option<Label> {
+    let later = title
+        .match_indices([',', '-', '–', '—', ':', '|'])
+        .filter_map(|(at, sign)| label(&title[at + sign.len()..], true));
+    let is_problem = |label: &Label| matches!(label, Label::Problem(_));
+    label(title, true).map(|(label, _)| label).or_else(|| later.map(|(label, _)| label).find(is_problem))
 }
 
 /// What follows `Answer:` or `Solution.`, if the text begins so.

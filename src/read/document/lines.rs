@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::label::{Label, after_answer_word, label};
 use super::outline::{Mark, Outline, Shape};
-use super::tex::next_command;
+use super::tex::{group, next_command};
 use crate::read::skipped::shapes::{is_expression, is_prose_word, words};
 
 /// Each line of `text[span]` with the byte at which it begins.
@@ -27,7 +27,7 @@ pub fn complete(text: &str, outline: &mut Outline) {
                 if before.trim().is_empty() || !matches!(label, Label::Number(_)) {
                     outline.marks.push((
                         if rest.len() + 4 > line.len() { start } else { end - rest.len() }..end - after.len(),
-                        Mark::Item { label, depth },
+                        Mark::Item { label, depth, is_counted: false },
                     ));
                     rest = after;
                 }
@@ -76,8 +76,11 @@ fn formulas_and_moves(text: &str, gap: Range<usize>, blocks: &mut Vec<(Range<usi
                 .filter(|(span, count)| *count > 1 || text[span.clone()].matches('=').count() > 1)
                 .map(|(span, _)| (span, Shape::Table)),
         );
+        // A sentence may lead up to it.
+        let lead = [": $", ": `"].iter().filter_map(|opening| line.rfind(opening)).max();
+        let beginnings = [Some(line.len() - line.trim_start().len()), lead.map(|at| at + 2)];
         if let Some(span) =
-            formula(text, start + line.len() - line.trim_start().len(), gap.end).filter(|_| start >= done)
+            beginnings.into_iter().flatten().find_map(|at| formula(text, start + at, gap.end)).filter(|_| start >= done)
         {
             done = span.end;
             blocks.push((span, Shape::Formula));
@@ -115,6 +118,13 @@ fn formula(text: &str, start: usize, limit: usize) -> Option<Range<usize>> {
         }
     };
     let is_alone = after.lines().next().unwrap_or_default().trim_matches([' ', '.', '\\', '\r']).is_empty();
+    let boxed = text[span.clone()]
+        .trim_start()
+        .strip_prefix("\\boxed")
+        .and_then(|rest| group(text, span.end - rest.len(), b'{'));
+    let span = boxed
+        .filter(|&(_, end)| end <= span.end && text[end..span.end].trim().is_empty())
+        .map_or(span, |(inside, end)| end - 1 - inside.len()..end - 1);
     // A name may come first, as in `R = a^*`.
     let named = text[span.clone()]
         .split_once('=')

@@ -2,7 +2,7 @@
 
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
 
-use super::label::{after_answer_word, label};
+use super::label::{after_answer_word, of_heading};
 use super::lines::lines_in;
 use super::outline::{Mark, Outline, Shape};
 use super::tex::environments;
@@ -25,7 +25,7 @@ pub fn outline(text: &str) -> Outline {
         match event {
             Event::Start(Tag::Heading { level, .. }) if source.lines().count() <= 2 => {
                 let title = source.lines().next().unwrap_or_default().trim_matches(['#', ' ']);
-                let label = label(title, true).map(|(label, _)| label);
+                let label = of_heading(title);
                 // A row above a rule is the head of a table.
                 if after_answer_word(title).is_some_and(|rest| rest.trim().is_empty()) {
                     outline.marks.push((written(), Mark::Answer));

@@ -26,6 +26,7 @@ pub enum Mark {
     Item {
         label: Label,
         depth: u8,
+        is_counted: bool,
     },
     /// The list of this depth is over.
     ListEnd(u8),
@@ -53,6 +54,8 @@ pub struct Section {
     pub is_answer: bool,
     /// Its number rests on counting headings that may not all be problems.
     pub is_guessed: bool,
+    /// Its number may follow from the order alone, which a problem that is left out would shift.
+    pub is_counted: bool,
 }
 
 impl Section {
@@ -86,6 +89,14 @@ impl Outline {
         let has_numbered = has_worded
             || has(&|mark| matches!(mark, Mark::Heading { label: Some(Label::Number(_)), is_counted: false, .. }));
         let counts_headings = !has_numbered && !has(&|mark| matches!(mark, Mark::Item { label: Label::Number(_), .. }));
+        let is_own_heading = |(_, mark): &&(Range<usize>, Mark)| {
+            matches!(
+                mark,
+                Mark::Heading { label: Some(Label::Problem(_)), .. }
+                    | Mark::Item { label: Label::Problem(_), is_counted: true, .. }
+            )
+        };
+        let has_own_headings = self.marks.iter().filter(is_own_heading).count() > 1;
         let (mut sections, mut now) = (Vec::new(), Section::default());
         let (mut open, mut levels) = (Vec::<(Source, Label, Path)>::new(), Vec::<u8>::new());
         // The parts inside a solution are answers, though the solution began before them.
@@ -112,7 +123,12 @@ impl Outline {
                         .filter(|_| !is_counted || counts_headings)
                         .map(|label| (Source::Heading(*level), label))
                 }
-                Mark::Item { label, depth } => Some((Source::Item(*depth), label)),
+                // Where problems have headings of their own, `Exercise 3` in the text cites a book.
+                Mark::Item { label: Label::Problem(_), is_counted: false, .. } if has_own_headings => None,
+                Mark::Item { label, depth, is_counted } => {
+                    now.is_counted |= is_counted;
+                    Some((Source::Item(*depth), label))
+                }
                 Mark::ListEnd(depth) => {
                     open.truncate(
                         open.iter().position(|(source, ..)| *source == Source::Item(*depth)).unwrap_or(open.len()),
@@ -160,14 +176,14 @@ fn place(open: &mut Vec<(Source, Label, Path)>, source: Source, label: &Label, h
             open.clear();
             path.clone()
         }
-        // Where problems have headings, a list outside them is only a list.
-        Label::Number(_) if open.is_empty() && (has_worded || has_numbered && matches!(source, Source::Item(_))) => {
-            return;
-        }
         // `2.1` below `2` repeats it.
         Label::Number(path) if path.len() > 1 => {
             open.clear();
             path.clone()
+        }
+        // Where problems have headings, a list outside them is only a list.
+        Label::Number(_) if open.is_empty() && (has_worded || has_numbered && matches!(source, Source::Item(_))) => {
+            return;
         }
         Label::Number(path) => path.clone(),
         Label::Letter(_) | Label::Roman(..) if open.is_empty() => return,

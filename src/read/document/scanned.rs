@@ -7,7 +7,7 @@ use super::outline::{Outline, Section};
 use super::{lines, markdown, tex};
 use crate::limits::Limits;
 use crate::read::note::Refusal;
-use crate::read::syntax::markdown::split_comments;
+use crate::read::syntax::markdown::{split_comments, without_quote_marks};
 
 /// A sheet of homework has far fewer, and each costs a reading.
 const MOST_BLOCKS: usize = 500;
@@ -30,7 +30,7 @@ impl Document {
             Refusal::fault(
                 None,
                 format!(
-                    "the document is too long to be searched for answers (over {most} bytes or {MOST_BLOCKS} blocks)"
+                    "the document is too long or too deeply nested to be searched for answers (over {most} bytes or {MOST_BLOCKS} blocks)"
                 ),
             )
         };
@@ -40,7 +40,7 @@ impl Document {
             _ if text.len() > most => return Err(too_long()),
             true => expanded(text, include, most).ok_or_else(too_long)?,
             false => {
-                let text = split_comments(text).0 + "\n";
+                let text = without_quote_marks(&split_comments(text).0).into_owned() + "\n";
                 Expanded {
                     origins: (1..=text.lines().count() as u32).map(|line| (0, line)).collect(),
                     text,

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::label::{Label, after_answer_word, is_answer_word, is_problem_word, label};
+use super::label::{Label, after_answer_word, is_answer_word, is_problem_word, label, of_heading};
 use super::outline::{Mark, Outline, Shape};
 use crate::read::syntax::latex::plain_or_names;
 
@@ -25,11 +25,11 @@ pub fn next_command(text: &str, mut from: usize) -> Option<(usize, &str, usize)>
 
 /// The inside of the group that opens with `{` or `[` at `at` or after spaces, and where the group ends.
 pub fn group(text: &str, at: usize, opening: u8) -> Option<(&str, usize)> {
-    const LONGEST: usize = 20_000;
+    let longest = if opening == b'{' { 20_000 } else { 200 };
     let start = text.len() - text.get(at..)?.trim_start_matches([' ', '\t']).len();
     let (bytes, closing) = (text.as_bytes(), opening + 2);
     let (mut depth, mut at) = (0, start);
-    while bytes.get(start) == Some(&opening) && at < bytes.len().min(start + LONGEST) {
+    while bytes.get(start) == Some(&opening) && at < bytes.len().min(start + longest) {
         depth += i32::from(bytes[at] == opening) - i32::from(bytes[at] == closing);
         if depth == 0 {
             return Some((&text[start + 1..at], at + 1));
@@ -78,6 +78,8 @@ struct Counters {
     /// For each open list, the items so far, or `None` if it has no numbers.
     lists: Vec<Option<u32>>,
     problems: u32,
+    /// Those outside any list.
+    parts: u32,
     sections: u32,
 }
 
@@ -103,7 +105,7 @@ pub fn outline(text: &str) -> Outline {
         match (command, HEADINGS.iter().position(|heading| *heading == command)) {
             (_, Some(_)) if after_answer_word(&title()).is_some() => mark(after, Mark::Answer),
             (_, Some(level)) => {
-                let written = label(&title(), true).map(|(label, _)| label);
+                let written = of_heading(&title());
                 let is_counted = written.is_none() && command == "section" && !is_starred;
                 counters.sections += u32::from(command == "section" && !is_starred);
                 let label = written.or(is_counted.then(|| Label::Number(vec![counters.sections])));
@@ -122,9 +124,18 @@ pub fn outline(text: &str) -> Outline {
                     .for_each(|count| *count = start.unwrap_or(1).saturating_sub(1));
             }
             ("end", _) if LISTS.contains(&argument) || argument.ends_with("itemize") || argument == "description" => {
-                if counters.lists.pop().is_some_and(|count| count.is_some()) {
-                    mark(after, Mark::ListEnd(counters.lists.len().min(9) as u8));
-                }
+                counters
+                    .lists
+                    .pop()
+                    .flatten()
+                    .into_iter()
+                    .for_each(|_| mark(after, Mark::ListEnd(counters.lists.len().min(9) as u8)));
+            }
+            ("begin", _) if argument == "proof" => {
+                group(text, after, b'[')
+                    .filter(|(own, _)| is_answer_word(own))
+                    .into_iter()
+                    .for_each(|(_, end)| mark(end, Mark::Answer));
             }
             ("begin", _) if is_answer_word(argument) => mark(after, Mark::Answer),
             ("end", _) if is_answer_word(argument) => mark(after, Mark::AnswerEnd),
@@ -139,6 +150,19 @@ pub fn outline(text: &str) -> Outline {
                     .filter(|_| command == "item")
                     .and_then(|(own, _)| label(&plain_or_names(own), true).map(|(label, _)| label));
                 counters.item(written).into_iter().for_each(|item| mark(after_option, item));
+            }
+            ("part", _) if counters.problems > 0 => {
+                counters.parts += 1;
+                mark(end, Mark::Item { label: Label::Letter(counters.parts), depth: 10, is_counted: true });
+            }
+            ("addtocounter" | "stepcounter", _) if argument.starts_with("enum") => {
+                let more = group(text, after, b'{').and_then(|(more, _)| more.trim().parse::<u16>().ok()).unwrap_or(1);
+                counters
+                    .lists
+                    .last_mut()
+                    .into_iter()
+                    .flatten()
+                    .for_each(|count| *count = count.saturating_add(more.into()));
             }
             ("setcounter", _) => {
                 let value =
@@ -165,7 +189,7 @@ pub fn outline(text: &str) -> Outline {
             }
             _ if EMPHASIS.contains(&command) && begins_line(&text[..start]) => {
                 if let Some((label, _)) = label(&title(), false).or_else(|| label(argument, false)) {
-                    mark(after, Mark::Item { label, depth: 10 });
+                    mark(after, Mark::Item { label, depth: 10, is_counted: false });
                 }
             }
             _ => {}
@@ -183,18 +207,20 @@ impl Counters {
     fn problem(&mut self, written: Option<Label>) -> Mark {
         let path = match written {
             Some(Label::Problem(path) | Label::Number(path)) => path,
-            _ => vec![self.problems + 1],
+            _ => vec![self.problems.saturating_add(1)],
         };
         self.problems = path[0];
-        Mark::Item { label: Label::Problem(path), depth: 10 }
+        self.parts = 0;
+        // A number in brackets may be the points, so even that is not certain.
+        Mark::Item { label: Label::Problem(path), depth: 11, is_counted: true }
     }
 
     fn item(&mut self, written: Option<Label>) -> Option<Mark> {
         let depth = (self.lists.len() - 1).min(9) as u8;
         let counted = self.lists.last_mut()?.as_mut().filter(|_| written.is_none()).map(|count| {
-            *count += 1;
+            *count = count.saturating_add(1);
             Label::Number(vec![*count])
         });
-        Some(Mark::Item { label: written.or(counted)?, depth })
+        Some(Mark::Item { is_counted: written.is_none(), label: written.or(counted)?, depth })
     }
 }

@@ -38,3 +38,19 @@ pub fn code_blocks(text: &str) -> Vec<Range<u32>> {
     };
     Parser::new(&flush).into_offset_iter().filter_map(block).collect()
 }
+
+/// With spaces for the `>` of each block quote that holds a table or code. In a row, `>` would mark a start state.
+pub fn without_quote_marks(text: &str) -> std::borrow::Cow<'_, str> {
+    let is_quoted = |line: &&str| line.trim_start().starts_with('>');
+    let is_telling =
+        |line: &&str| is_quoted(line) && ["---|", "--- |", "---:", "```"].iter().any(|mark| line.contains(mark));
+    if !text.contains('>') || !text.lines().any(|line| is_telling(&line)) {
+        return text.into();
+    }
+    let lines: Vec<_> = text.lines().collect();
+    let unquoted = lines.chunk_by(|a, b| is_quoted(a) == is_quoted(b)).flat_map(|run| {
+        let is_quote = run.len() > 1 && run.iter().any(is_telling);
+        run.iter().map(move |line| if is_quote { line.replacen('>', " ", 1) } else { (*line).into() })
+    });
+    unquoted.collect::<Vec<_>>().join("\n").into()
+}

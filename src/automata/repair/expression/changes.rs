@@ -308,7 +308,7 @@ fn other_counts(token: Token) -> impl Iterator<Item = Token> {
         Token::Repeat([least, most]) if least > 1 || (2..ANY).contains(&most) => Some((least, most)),
         _ => None,
     };
-    let near = |count: u16| count.saturating_sub(REACH)..count.saturating_add(REACH + 1).min(ANY);
+    let near = |count: u16| count.saturating_sub(REACH)..count.saturating_add(REACH + 1);
     let all = counts.into_iter().flat_map(move |(least, most)| {
         let lower = near(least).map(move |other| [other, if least == most { other } else { most }]);
         let upper = near(if most == ANY { least } else { most }).map(move |other| [least, other]);

@@ -8,7 +8,7 @@ pub mod tokens;
 mod trial;
 
 use self::changes::Stock;
-use self::search::Search;
+use self::search::{Search, Splices};
 use self::tokens::{PLUS, STAR, Sets, Shape, Token};
 use self::trial::Trial;
 use crate::automata::expression::{Plus, Syntax, Tree};
@@ -22,8 +22,7 @@ const LARGEST_PIECE: usize = 12;
 
 /// One edit.
 pub struct Step {
-    /// From left to right: at this place, remove this many tokens and put these in.
-    pub splices: Vec<(usize, usize, Vec<Token>)>,
+    pub splices: Splices,
     /// More than one for a larger piece.
     pub cost: usize,
 }

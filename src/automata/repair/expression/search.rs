@@ -24,12 +24,15 @@ const MOST_ALIKE: u32 = 3;
 /// The stages that prove nothing have fixed shares of work, so that allowing more changes nothing.
 const WORK_OF_A_STAGE: usize = 1_700_000;
 
+/// From left to right: at this place, remove this many tokens and put these in.
+pub type Splices = Vec<(usize, usize, Vec<Token>)>;
+
 /// The expression after some edits.
 pub struct Candidate {
     pub tokens: Vec<Token>,
     pub cost: usize,
     /// The candidate before the last edit, and that edit's splices.
-    pub made_from: Option<(Rc<Self>, Vec<(usize, usize, Vec<Token>)>)>,
+    pub made_from: Option<(Rc<Self>, Splices)>,
 }
 
 impl Candidate {

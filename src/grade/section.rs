@@ -1,0 +1,134 @@
+//! What to grade in the part of a document that belongs to one problem, and what to say of the rest.
+
+use crate::judge::Message;
+use crate::read::document::{Document, Piece, Promise, Section};
+use crate::read::{self, Weight};
+use crate::rubric::Rubric;
+use crate::submission::File;
+use crate::wording::{has_word, quoted};
+
+/// They set a task on the figure that follows.
+const TASK_WORDS: &[&str] = &["convert", "complement", "equivalent", "consider", "reverse", "simplify", "determinize"];
+const SECOND_THOUGHTS: &[&str] = &["wrong", "incorrect", "mistake", "instead", "actually", "correction", "paper"];
+
+/// When a remark flags the answer.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Flags {
+    Never,
+    /// The remark is not made otherwise.
+    IfWrong,
+    /// If it is wrong, and another problem has no answer.
+    IfShifted,
+    Always,
+}
+
+pub type Remarks = Vec<(Flags, Message)>;
+
+/// One document among a student's files.
+pub struct Source<'a> {
+    pub rubric: &'a Rubric,
+    pub files: &'a [File],
+    pub file: &'a File,
+    pub document: &'a Document,
+}
+
+impl Source<'_> {
+    pub fn path_of<'p>(&'p self, piece: &'p Piece) -> &'p str {
+        piece.file.as_ref().unwrap_or(&self.file.path)
+    }
+
+    pub fn file_of(&self, piece: &Piece) -> File {
+        let file = self.files.iter().find(|file| Some(&file.path) == piece.file.as_ref()).unwrap_or(self.file);
+        File {
+            own_path: file.own_path.clone(),
+            handed_in: self.file.handed_in,
+            line: Some(piece.line),
+            ..File::in_memory(&file.path, piece.text.as_bytes())
+        }
+    }
+
+    pub fn about(&self, piece: &Piece, text: &str) -> Message {
+        Message::about(self.path_of(piece), Some(piece.line), text)
+    }
+
+    /// The pieces to grade for one problem. Everything else in its sections gets a remark.
+    pub fn answers_in(&self, problem: usize, sections: &[&Section], remarks: &mut Remarks) -> Vec<Piece> {
+        let (document, limits, task) = (self.document, &self.rubric.limits, &self.rubric.problems[problem].task);
+        let (questions, answers) = document.questions_and_answers(sections);
+        for piece in document.pieces(&questions, limits) {
+            remarks.push(
+                match answers.first().is_some_and(|first| piece.spans.iter().any(|span| span.start >= first.span.end)) {
+                    true => (Flags::Always, self.about(&piece, "this stands after the solution, so it was not graded")),
+                    false => (
+                        Flags::Never,
+                        self.about(&piece, "this stands outside the answer, so it was taken for part of the question"),
+                    ),
+                },
+            );
+        }
+        for name in answers.iter().flat_map(|section| document.missing_inputs(section)) {
+            let text = format!("the file {} that it takes in was not handed in", quoted(name));
+            remarks.push((Flags::Always, Message::about(&self.file.path, None, &text)));
+        }
+        let whole = task.joins_files().then(|| document.whole(&answers, limits)).flatten();
+        let pieces = match whole.filter(|(whole, _)| task.may_be_answer(whole.text.as_bytes(), "")) {
+            Some((whole, _)) => vec![Piece { promise: Promise::Sound, ..whole }],
+            None => document.pieces(&answers, limits),
+        };
+        let rest = document.rest(&answers, &pieces);
+        let rank = |piece: &Piece| {
+            (piece.promise, piece.promise == Promise::Sound && task.is_of_asked_form(piece.text.as_bytes(), ""))
+        };
+        let (best, is_only) = (pieces.iter().map(rank).max(), pieces.len() == 1);
+        let (graded, others): (Vec<_>, Vec<_>) =
+            pieces.into_iter().partition(|piece| Some(rank(piece)) == best && piece.promise > Promise::Picture);
+        for piece in &others {
+            let (flags, text) = match piece.promise {
+                Promise::Sound => {
+                    (Flags::Never, "this is not of the form that the problem asks for, so it was passed over")
+                }
+                Promise::Word => (Flags::Never, "this was taken for a sample word, and passed over"),
+                Promise::Faulty => {
+                    (Flags::Always, "this could not be read and was not graded, though it may be an answer")
+                }
+                _ => (Flags::Always, "this picture may be the answer, and cannot be graded automatically"),
+            };
+            remarks.push((flags, self.about(piece, text)));
+        }
+        if let Some(first) = graded.first() {
+            self.weigh_rest(first, &rest, is_only && !answers.iter().any(|section| section.is_answer), remarks);
+            if sections.iter().any(|section| section.is_guessed) {
+                remarks.push((
+                    Flags::Always,
+                    self.about(first, "no heading has a problem's number, so the sections were counted"),
+                ));
+            } else if sections.iter().any(|section| section.is_counted) {
+                let text = "the problems are numbered by their order and one is left out, so this may answer another";
+                remarks.push((Flags::IfShifted, self.about(first, text)));
+            }
+        }
+        graded
+    }
+
+    /// The text around the graded piece may change it, or show that it is not the student's.
+    fn weigh_rest(&self, piece: &Piece, rest: &str, may_be_given: bool, remarks: &mut Remarks) {
+        let content = read::parse_text(&piece.text, "", &self.rubric.limits).ok();
+        let is_expression = matches!(content, Some(read::Content::Expression(_)));
+        for note in read::additions_in(rest.as_bytes(), content, &self.rubric.limits) {
+            let flags = if note.weight == Weight::Remark { Flags::Never } else { Flags::Always };
+            remarks.push((flags, Message::about(self.path_of(piece), note.line, &note.text)));
+        }
+        let (before, after) = rest.split_at(rest.split_inclusive('\n').take(piece.line as usize).map(str::len).sum());
+        let sets_a_task = |line: &str| has_word(line, TASK_WORDS) && has_word(line, &["this", "following", "below"]);
+        let remark = if may_be_given && !is_expression && before.lines().any(sets_a_task) {
+            (Flags::Always, "this may be the question's own figure; put \"Answer:\" before your own")
+        } else if piece.promise == Promise::Word && rest.contains(char::is_alphabetic) {
+            (Flags::Always, "this was taken for the answer, though it may be a sample word")
+        } else if has_word(rest, SECOND_THOUGHTS) || (is_expression && after.contains(['$', '`'])) {
+            (Flags::IfWrong, "only this was graded, and the text around it may complete or correct it")
+        } else {
+            return;
+        };
+        remarks.push((remark.0, self.about(piece, remark.1)));
+    }
+}
