@@ -3,6 +3,9 @@
 pub fn describe(bytes: &[u8]) -> Option<&'static str> {
     let at = |offset: usize, magic: &[u8]| bytes.get(offset..).is_some_and(|rest| rest.starts_with(magic));
     let holds = |text: &str| memchr::memmem::find(bytes, text.as_bytes()).is_some();
+    let text = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes).trim_ascii_start();
+    let head = &text[..text.len().min(1000)];
+    let opens_with = |tag: &str| memchr::memmem::find(head, tag.as_bytes()).is_some();
     Some(match bytes {
         [0x89, b'P', b'N', b'G', ..] => "a picture (PNG)",
         [0xff, 0xd8, 0xff, ..] => "a picture (JPEG)",
@@ -23,6 +26,10 @@ pub fn describe(bytes: &[u8]) -> Option<&'static str> {
             "an archive that is not a zip"
         }
         [0xac, 0xed, 0, 5, ..] => "a serialized Java object, as JFLAP 3 saved",
+        _ if text.starts_with(b"{") && holds("\"cells\"") && holds("\"nbformat\"") => "a Jupyter notebook",
+        _ if text.starts_with(b"<") && ["<mxfile", "<mxGraphModel", "&lt;mxfile"].into_iter().any(opens_with) => {
+            "a picture (draw.io)"
+        }
         _ => return None,
     })
 }
