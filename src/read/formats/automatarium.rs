@@ -51,7 +51,12 @@ pub fn read(root: &Node) -> Read {
             draft.notes.fault(node.line, "a transition lacks \"from\", \"to\" or \"read\"; draw it again");
             continue;
         };
-        match labels(read) {
+        let listed = without_commas(read);
+        if listed.is_some() {
+            let advice = "to Automatarium a comma is one more symbol, so leave it out";
+            draft.notes.caution(node.line, format!("the label {} was read as a list; {advice}", quoted(read)));
+        }
+        match labels(listed.as_deref().unwrap_or(read)) {
             Some(labels) => labels.into_iter().for_each(|label| draft.add_arrow_by_keys(from, label, to, node.line)),
             None => draft
                 .notes
@@ -62,6 +67,16 @@ pub fn read(root: &Node) -> Read {
     Skipped::prose(comments.flat_map(|(line, text)| text.lines().map(move |text| (line, text))))
         .report_beside(&mut draft);
     Ok(draft.into())
+}
+
+/// `a,b` as `ab`, if commas stand only between single letters, digits or ranges.
+fn without_commas(read: &str) -> Option<String> {
+    let parts: Vec<_> = read.split(',').map(str::trim).collect();
+    let is_one = |part: &&str| match part.len() {
+        1 => RANGE_ORDER.contains(part),
+        length => length == 5 && range(part).is_some(),
+    };
+    (parts.len() > 1 && parts.iter().all(is_one)).then(|| parts.concat())
 }
 
 fn labels(read: &str) -> Option<Vec<Label>> {
