@@ -6,6 +6,7 @@ mod build;
 pub mod document;
 mod draft;
 mod formats;
+mod geometry;
 mod labels;
 mod margins;
 mod model;

@@ -6,6 +6,7 @@ mod check;
 mod commands;
 mod corpus;
 mod documents;
+mod drawings;
 mod faults;
 mod grading;
 mod limits;

@@ -192,7 +192,7 @@ fn a_notation_that_is_not_read_is_named() {
     let sentences =
         "This sheet has many exercises about regular languages\nEach of them comes with some long remarks\n";
     let answers = [
-        ("```mermaid\nstateDiagram-v2\n[*] --> p\np --> q : a\n```".into(), "a Mermaid diagram"),
+        ("Question 1\nstateDiagram-v2\n[*] --> p\np --> q : a".into(), "a Mermaid diagram"),
         ("\\begin{tabular}{c|cc}\n & a & b \\\\\n$\\to p$ & q & p \\\\\n\\end{tabular}".into(), "a table in LaTeX"),
         (format!("Sheet one\n{sentences}\nLast line\n-> see above"), "a document"),
     ];

@@ -4,12 +4,14 @@ mod att;
 mod automatarium;
 mod automatonsimulator;
 mod blocks;
+mod designer;
 mod dot;
 mod doty;
 mod flaci;
 mod input;
 mod jflap;
 mod jflap8;
+mod mermaid;
 mod regex;
 pub mod table;
 mod tikz;
@@ -32,9 +34,12 @@ type TreeFormat = (fn(&Node) -> bool, fn(&Node) -> Read);
 
 /// Tried in order, from the formats with the most telling marks to those with the least.
 const TEXT_FORMATS: &[TextFormat] = &[
+    (designer::svg::recognises, designer::svg::read),
     (is_xml, read_xml),
+    (mermaid::recognises, mermaid::read),
     (att::recognises, att::read),
     (dot::recognises, dot::read),
+    (designer::latex::recognises, designer::latex::read),
     (tikz::recognises, tikz::read),
     (doty::recognises, doty::read),
     (is_tree, read_tree),
@@ -45,6 +50,7 @@ const TEXT_FORMATS: &[TextFormat] = &[
 
 const TREE_FORMATS: &[TreeFormat] = &[
     (automatarium::recognises, automatarium::read),
+    (designer::json::recognises, designer::json::read),
     (flaci::recognises, flaci::read),
     (automatonsimulator::recognises, automatonsimulator::read),
     (yaml::recognises, yaml::read),
@@ -88,7 +94,14 @@ fn read_whole(input: &Input) -> Read {
 /// Reads the text as one format whatever it looks like, so that a fuzzer stays on that format's parser.
 #[cfg(any(test, fuzzing))]
 pub fn read_as(format: &str, input: &Input) -> Option<Read> {
-    let names = ["xml", "att", "dot", "tikz", "doty", "tree", "grammar", "table", "regex"];
+    // The Designer's three forms share a target.
+    let format = match format {
+        "designer" if is_xml(input) => "svg",
+        "designer" if is_json(input) => "tree",
+        format => format,
+    };
+    let names =
+        ["svg", "xml", "mermaid", "att", "dot", "designer", "tikz", "doty", "tree", "grammar", "table", "regex"];
     let (_, (recognises, read)) = names.iter().zip(TEXT_FORMATS).find(|(name, _)| **name == format)?;
     recognises(input);
     Some(read(input))
@@ -144,7 +157,9 @@ pub fn is_json(input: &Input) -> bool {
 
 /// Whether the text is in a format with a syntax of its own, and so cannot be free text.
 pub fn is_from_a_tool(input: &Input) -> bool {
-    [is_xml, dot::recognises, tikz::recognises, doty::recognises, is_tree].iter().any(|recognises| recognises(input))
+    [is_xml, mermaid::recognises, dot::recognises, tikz::recognises, doty::recognises, is_tree]
+        .iter()
+        .any(|recognises| recognises(input))
 }
 
 fn is_tree(input: &Input) -> bool {

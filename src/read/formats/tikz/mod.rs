@@ -1,6 +1,6 @@
 //! TikZ pictures drawn with the automata library.
 
-mod around;
+pub(super) mod around;
 mod cursor;
 
 use std::cell::Cell;
