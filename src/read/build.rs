@@ -205,9 +205,8 @@ impl<'a> Reading<'a> {
         let plus = if let Some(Ambiguity::Plus(_)) = self.contrary { plus.other() } else { plus };
         let takes_label = self.contrary == Some(Ambiguity::PartLabel);
         let may_have_label = !source.in_jflap && margins::settle(&mut source, known.map(|known| &**known), takes_label);
-        let parse = |syntax| {
-            let parsed =
-                expression::parse(&source.text, source.line, syntax, known.map(|known| &**known), self.limits)?;
+        let parse = |text: &str, syntax| {
+            let parsed = expression::parse(text, source.line, syntax, known.map(|known| &**known), self.limits)?;
             let foreign = labels::foreign_symbols(
                 &parsed.tree.regex(),
                 known.map_or(&Alphabet::default(), |known| known),
@@ -215,17 +214,28 @@ impl<'a> Reading<'a> {
             );
             foreign.map(|foreign| (parsed, foreign)).ok_or_else(|| self.too_large())
         };
-        let mut outcome = parse(match self.contrary {
+        let syntax = match self.contrary {
             Some(Ambiguity::SquareBrackets) => Syntax::Grouping(plus),
             None if source.in_jflap => Syntax::Jflap,
             _ => Syntax::Text(plus),
-        });
+        };
+        let mut outcome = parse(&source.text, syntax);
+        if let Some(alphabet) = self.alphabet.filter(|_| !source.in_jflap && self.labels == Labels::Lenient)
+            && let Ok((_, foreign)) = &outcome
+            && let Some((text, meanings)) = margins::with_usual_signs(&source.text, foreign, alphabet)
+            && let Ok((mut parsed, none)) = parse(&text, syntax)
+            && none.is_empty()
+        {
+            let cause = outside_alphabet("the expression has", foreign, alphabet);
+            parsed.notes.doubt(source.line, format!("{cause}; {}", meanings.join(", and ")));
+            (source.text, outcome) = (text, Ok((parsed, none)));
+        }
         if source.in_jflap
             && self.alphabet.is_some()
             && self.labels == Labels::Lenient
             && let Ok((_, foreign)) = &outcome
             && !foreign.is_empty()
-            && let Ok((mut parsed, none)) = parse(Syntax::Text(plus))
+            && let Ok((mut parsed, none)) = parse(&source.text, Syntax::Text(plus))
             && none.is_empty()
         {
             let symbols = wording::list(foreign.iter().map(|symbol| quoted(symbol)), 6);
@@ -340,6 +350,12 @@ impl LabelReader<'_> {
             let used = labels::foreign_symbols(&meaning, &Alphabet::default(), budget)?;
             return Some((meaning, used));
         };
+        if let Label::AnyBut(excepted) = label
+            && let Some(symbol) =
+                excepted.iter().find(|symbol| self.reading.alphabet.is_some() && !known.contains(symbol))
+        {
+            self.notes.caution(line, outside_alphabet("a label leaves out", std::slice::from_ref(symbol), known));
+        }
         let foreign = labels::foreign_symbols(&meaning, known, budget)?;
         if foreign.is_empty() {
             if let Some(surprise) = labels::surprise(label)

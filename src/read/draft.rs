@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::model::Model;
 use super::note::Notes;
 use super::syntax::expression::Plus;
+use super::syntax::lists;
 use crate::automata::StateId;
 use crate::automata::alphabet::Symbol;
 use crate::automata::machine::Point;
@@ -84,6 +85,14 @@ impl Label {
 
 pub fn is_empty_word(text: &str) -> bool {
     matches!(text, "" | "ε" | "ϵ" | "ɛ" | "𝜀" | "𝜖" | "λ" | "Λ" | "𝜆" | "eps" | "epsilon" | "lambda" | "<eps>")
+}
+
+/// The symbols that `Σ ∖ {a, b}` leaves out.
+fn excepted(label: &str) -> Option<Vec<Symbol>> {
+    let set = label.strip_prefix('Σ')?.trim_start().strip_prefix(['∖', '\\', '-', '−'])?.trim();
+    let symbols = lists::with_ranges(lists::names(lists::unbracketed(set).unwrap_or(set)));
+    let are_symbols = symbols.iter().all(|symbol| symbol.chars().count() == 1 && symbol != "…");
+    (are_symbols && !symbols.is_empty()).then(|| symbols.iter().map(|symbol| symbol.as_str().into()).collect())
 }
 
 #[derive(Clone, Copy)]
@@ -205,13 +214,24 @@ impl Draft {
     /// Adds an arrow for each symbol of a drawn label such as `a, b`. Quotes keep `','` a symbol.
     pub fn add_arrows_for_list(&mut self, from: StateId, list: &str, to: StateId, line: u32) {
         self.other_model = self.other_model.take().or_else(|| Some((super::other_moves::of_label(list)?, line)));
-        let parts = super::syntax::lists::split(list, |c| matches!(c, ',' | '\n'));
+        let parts = lists::split(list, |c| matches!(c, ',' | '\n'));
         if parts.iter().all(|part| part.is_empty()) {
             let (from, to) = (quoted(self.names.get(from)), quoted(self.names.get(to)));
             self.notes.fault(line, format!("the arrow from {from} to {to} has no label; write its symbols, or ε"));
         }
-        for part in parts.into_iter().filter(|part| !part.is_empty()) {
-            let label = match super::syntax::lists::unquoted(part) {
+        let parts = lists::with_ranges(parts);
+        for part in parts.iter().map(String::as_str).filter(|part| !part.is_empty()) {
+            if let Some(excepted) = excepted(part) {
+                if parts.len() > 1 && !part.ends_with('}') {
+                    self.notes.doubt(
+                        line,
+                        format!("in {}, only one symbol was taken from Σ; put a set in braces", quoted(list)),
+                    );
+                }
+                self.add_arrow(from, Label::AnyBut(excepted), to, line);
+                continue;
+            }
+            let label = match lists::unquoted(part) {
                 Some(symbol) if !symbol.is_empty() => Label::Symbol(symbol.into()),
                 _ if part == "Σ" => Label::AnyBut(Vec::new()),
                 None if !is_empty_word(part) => Label::Word(part.into()),

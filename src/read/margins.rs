@@ -3,8 +3,8 @@
 
 use super::draft::Expression;
 use super::skipped::Skipped;
-use super::syntax::{decoration, expression};
-use crate::automata::alphabet::Alphabet;
+use super::syntax::{decoration, expression, math};
+use crate::automata::alphabet::{Alphabet, Symbol};
 use crate::wording::quoted;
 
 /// True if a leading `(a)` was kept though it may be a label. With `takes_label` it is dropped.
@@ -14,6 +14,7 @@ pub fn settle(source: &mut Expression, alphabet: Option<&Alphabet>, takes_label:
         drop_markup(source, alphabet);
         restore_symbols(source, alphabet);
     }
+    rewrite_math(source, alphabet);
     let code = expression::without_comments(&source.text, alphabet);
     let lines = source.text.lines().zip(code.split('\n'));
     let comments = lines.map(|(line, code)| line[code.len()..].trim_start_matches(['#', '/']));
@@ -37,7 +38,9 @@ fn drop_markup(source: &mut Expression, alphabet: &Alphabet) {
         source.text = source.text.replace("\\*", "* ");
     }
     let is_sentence = source.blanked.iter().any(|(_, text)| decoration::lead_length(&format!("{text} ")).is_some());
-    let stop = is_sentence.then_some(("", "."));
+    let code = expression::without_comments(&source.text, Some(alphabet));
+    let is_closed = ["$.", "\\).", "\\]."].iter().any(|end| code.trim_end().ends_with(end));
+    let stop = (is_sentence || is_closed).then_some(("", "."));
     for (open, close) in stop.into_iter().chain([("$$", "$$"), ("$", "$"), ("\\(", "\\)"), ("\\[", "\\]")]) {
         if !source.text.contains(close) || !is_free(open) || !is_free(close) {
             continue;
@@ -50,6 +53,57 @@ fn drop_markup(source: &mut Expression, alphabet: &Alphabet) {
             source.text = source.text.replacen(outer, &blanked, 1);
         }
     }
+}
+
+/// Without an alphabet, `\,` and the like are symbols unless the rest is plainly LaTeX.
+fn rewrite_math(source: &mut Expression, alphabet: Option<&Alphabet>) {
+    let is_symbol = |sign: char| alphabet.is_some_and(|all| all.symbols().iter().any(|symbol| symbol.contains(sign)));
+    let code = expression::without_comments(&source.text, alphabet);
+    let is_known = alphabet.is_some() || code.replace("[^", "").contains('^') || code.contains("\\cup");
+    let (mut lines, mut is_changed) = (Vec::new(), false);
+    let math = math::rewritten(&code, |sign| is_known && !is_symbol(sign), is_symbol);
+    for ((line, code), rewritten) in source.text.lines().zip(code.split('\n')).zip(math.text.split('\n')) {
+        is_changed |= code != rewritten;
+        lines.push([rewritten, &line[code.len()..]].concat());
+    }
+    if is_changed {
+        source.text = lines.join("\n");
+    }
+    if math.hides_a_group {
+        source
+            .notes
+            .doubt(source.line, "LaTeX does not show plain braces, so they were left out; group with round brackets");
+    }
+    // A lone dot at the end closes a sentence, or stands for any symbol.
+    if let Some(at) = math
+        .text
+        .trim_end()
+        .strip_suffix('.')
+        .filter(|rest| !rest.contains('.') && !rest.ends_with('\\') && !rest.trim().is_empty())
+        .map(str::len)
+        && alphabet.is_some()
+        && !is_symbol('.')
+        && source.text.get(..=at) == math.text.get(..=at)
+    {
+        source.text.replace_range(at..=at, " ");
+        source.notes.caution(source.line, "the dot at the end was read as a full stop; for any symbol write Σ");
+    }
+}
+
+/// The expression with other courses' signs replaced, and what each was read as, if all `foreign` symbols are such.
+pub fn with_usual_signs(text: &str, foreign: &[Symbol], alphabet: &Alphabet) -> Option<(String, Vec<String>)> {
+    const SIGNS: &[(&str, &str, &str)] = &[("U", "∪", "union"), ("$", "ε", "the empty word"), (".", "Σ", "any symbol")];
+    let (mut text, mut meanings) = (expression::without_comments(text, Some(alphabet)), Vec::new());
+    for symbol in foreign {
+        let (typed, sign, meaning) = SIGNS.iter().find(|(typed, ..)| *typed == symbol.as_str())?;
+        let is_in_symbol = alphabet.symbols().iter().any(|symbol| symbol.contains(typed) || symbol.contains(sign));
+        if is_in_symbol || text.contains(&format!("\\{typed}")) {
+            return None;
+        }
+        text = text.replace(typed, sign);
+        meanings.push(format!("{} was graded as {meaning}", quoted(typed)));
+    }
+    (!meanings.is_empty()).then_some((text, meanings))
 }
 
 /// `Σ` stands for the problem's symbols, which a line such as `Σ = {a}` may contradict.

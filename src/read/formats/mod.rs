@@ -15,6 +15,7 @@ mod mermaid;
 mod regex;
 pub mod table;
 mod tikz;
+mod tuple;
 mod unread;
 mod yaml;
 
@@ -23,9 +24,9 @@ pub use input::{Input, unrecognised};
 use self::input::Read;
 use super::draft::Content;
 use super::note::{Refusal, Why};
-use super::skipped::Skipped;
+use super::skipped::{Skipped, shapes};
 use super::syntax::tree::{self, Node};
-use super::syntax::{markdown, numbered_lines, plain_key, xml};
+use super::syntax::{markdown, markup, numbered_lines, plain_key, xml};
 use crate::read::model::Model;
 
 /// Whether the text is in a format, and how to read it.
@@ -41,6 +42,7 @@ const TEXT_FORMATS: &[TextFormat] = &[
     (dot::recognises, dot::read),
     (designer::latex::recognises, designer::latex::read),
     (tikz::recognises, tikz::read),
+    (is_tuple, tuple::read),
     (doty::recognises, doty::read),
     (is_tree, read_tree),
     (is_grammar, |_| Err(Refusal::other_model(&Model::Grammar))),
@@ -88,7 +90,9 @@ fn read_whole(input: &Input) -> Read {
     };
     // What a table's reader makes of another notation is no help to anyone.
     let is_free_text = || !is_xml(input) && !tikz::recognises(input);
-    (has_failed && is_free_text()).then(|| unread::refusal(input)).flatten().map_or(outcome, Err)
+    // A LaTeX table that was read has faults of its own to tell.
+    let is_read = matches!(outcome, Ok(Content::Automaton(_))) && input.text.contains("\\begin{");
+    (has_failed && !is_read && is_free_text()).then(|| unread::refusal(input)).flatten().map_or(outcome, Err)
 }
 
 /// Reads the text as one format whatever it looks like, so that a fuzzer stays on that format's parser.
@@ -100,15 +104,20 @@ pub fn read_as(format: &str, input: &Input) -> Option<Read> {
         "designer" if is_json(input) => "tree",
         format => format,
     };
-    let names =
-        ["svg", "xml", "mermaid", "att", "dot", "designer", "tikz", "doty", "tree", "grammar", "table", "regex"];
+    let names = [
+        "svg", "xml", "mermaid", "att", "dot", "designer", "tikz", "tuple", "doty", "tree", "grammar", "table", "regex",
+    ];
     let (_, (recognises, read)) = names.iter().zip(TEXT_FORMATS).find(|(name, _)| **name == format)?;
     recognises(input);
     Some(read(input))
 }
 
 fn is_xml(input: &Input) -> bool {
-    let rest = input.text.trim_start().strip_prefix('<');
+    const IN_MARKDOWN: &[&str] =
+        &["style", "div", "p", "center", "h", "br", "img", "link", "span", "a", "b", "details"];
+    let is_markdown =
+        |rest: &&str| IN_MARKDOWN.contains(&markup::name(rest)) && input.name_ends_in(&["md", "markdown"]);
+    let rest = input.text.trim_start().strip_prefix('<').filter(|rest| !is_markdown(rest));
     rest.is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_alphabetic() || c == '?' || c == '!'))
 }
 
@@ -162,7 +171,34 @@ pub fn is_from_a_tool(input: &Input) -> bool {
         .any(|recognises| recognises(input))
 }
 
+/// A description in YAML may quote some moves.
+fn is_tuple(input: &Input) -> bool {
+    let is_sound_tree = || is_tree(input) && read_tree(input).is_ok_and(|mut content| !content.notes().has_fault());
+    tuple::recognises(input) && !is_json(input) && !is_sound_tree()
+}
+
 fn is_tree(input: &Input) -> bool {
+    has_keys(input) && !is_prose(input)
+}
+
+/// Notes may have a line such as `Start: see the drawing`, and are not faulty YAML for that.
+fn is_prose(input: &Input) -> bool {
+    if is_json(input) || input.name_ends_in(&["yaml", "yml", "json"]) {
+        return false;
+    }
+    let is_sentence = |line: &str| {
+        !line.contains([':', '#'])
+            && shapes::words(line).into_iter().filter(|word| shapes::is_prose_word(word)).count() > 4
+    };
+    let opens_with_list = input.lines().next().is_some_and(|(_, line)| line.starts_with("- "));
+    let has_moves =
+        || input.lines().any(|(_, line)| ["transitions:", "delta:"].iter().any(|key| line.starts_with(key)));
+    (opens_with_list || input.lines().take(200).any(|(_, line)| is_sentence(line)))
+        && !has_moves()
+        && tree::parse(input.text, input.limits).is_err_and(|refusal| refusal.why != Why::Limit)
+}
+
+fn has_keys(input: &Input) -> bool {
     let key =
         |line: &str| line.split_once(':').map(|(key, _)| plain_key(key.trim_matches(['{', '"', '\'', '“', '”', ' '])));
     let keys = || input.lines().filter_map(|(_, line)| key(line));

@@ -38,7 +38,7 @@ pub fn read(input: &Input) -> Read {
 }
 
 fn has_operators(code: &str) -> bool {
-    code.contains(['*', '|', '+', '∪']) || code.contains("\\cup")
+    code.contains(['*', '|', '+', '∪']) || ["\\cup", "\\ast", "\\star", "\\mid"].iter().any(|sign| code.contains(sign))
 }
 
 /// Definitions mark the notation of Doty's simulator, in which + repeats.
@@ -118,7 +118,7 @@ fn among_lines<'a>(text: &'a str, mut skipped: Skipped<'a>) -> Expression {
             kept.push(String::new());
             continue;
         }
-        let quoted = rest.trim_end().strip_suffix('.').filter(|rest| lead.is_some() && rest.ends_with('`'));
+        let quoted = rest.trim_end().strip_suffix('.').filter(|rest| rest.ends_with('`'));
         let rest = quoted.unwrap_or(rest);
         first_is_bracketed |= is_bracketed && !has_begun;
         has_begun |= is_code(rest);

@@ -17,7 +17,7 @@ pub fn refusal(input: &Input) -> Option<Refusal> {
         let text = if mermaid::opening(text).is_some() && text != "flowchart" {
             "a Mermaid diagram begins here, below other text; put it in a code block of its own".into()
         } else if text.starts_with("\\begin{tabular") || text.starts_with("\\begin{array") {
-            format!("this is a table in LaTeX, which cannot be graded automatically; {ADVICE}")
+            format!("this is a table in LaTeX without rows of states and moves, which cannot be graded automatically; {ADVICE}")
         } else {
             return None;
         };

@@ -233,8 +233,26 @@ impl<'a> Parser<'a> {
         } else if !self.is_symbol("{") && !self.rest().starts_with("{}") && self.eat(&["{", "^{"]) {
             Some(self.counts()?)
         } else {
-            None
+            self.power()?.map(|count| (count, Some(count)))
         })
+    }
+
+    /// `^2`. In `0^21` LaTeX raises one digit, though the author may mean both.
+    fn power(&mut self) -> Result<Option<usize>, Refusal> {
+        let Some(rest) = self.rest().strip_prefix('^').filter(|_| !self.is_symbol("^")) else { return Ok(None) };
+        let mut digits = &rest[..rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len())];
+        if digits.is_empty() {
+            return Err(self.fault("only *, + or a number may follow ^"));
+        } else if digits.len() > 1 && (self.alphabet.is_none() || self.is_symbol(&digits[1..2])) {
+            let (line, place) = (self.line(), self.place());
+            self.notes.doubt(line, format!("{place}, only the first digit was read as the power; put it in braces"));
+            digits = &digits[..1];
+        }
+        let Some(count) = digits.parse().ok().filter(|&count| count <= self.limits.repeat) else {
+            return Err(Refusal::limit(self.line(), "a count is too large", "repeat", self.limits.repeat));
+        };
+        self.at = self.text.len() - rest.len() + digits.len();
+        Ok(Some(count))
     }
 
     /// `n}`, `n,}`, `,m}` or `n,m}`
@@ -317,7 +335,8 @@ impl<'a> Parser<'a> {
                 || (self.alphabet.is_some() && self.eat(&["!"]))
             {
                 return leaf(Form::EmptyWord);
-            } else if self.eat(&["∅", "Ø", "ø", "{}", "\\emptyset", "\\varnothing"]) {
+            } else if self.eat(&["∅", "Ø", "ø", "φ", "ϕ", "Φ", "\\phi", "\\varphi", "{}", "\\emptyset", "\\varnothing"])
+            {
                 return leaf(Form::NoWords);
             } else if self.eat(&["Σ", "\\Sigma"]) {
                 self.has_any = true;

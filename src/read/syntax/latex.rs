@@ -77,6 +77,11 @@ pub const MATH: &[(char, &str)] = &[
     ('|', "mid"),
     ('…', "ldots"),
     ('…', "dots"),
+    ('…', "cdots"),
+    ('…', "dotsc"),
+    ('∖', "setminus"),
+    ('∖', "smallsetminus"),
+    ('∖', "backslash"),
 ];
 
 /// Commands that change only how their argument looks.
@@ -115,6 +120,10 @@ const STYLES: &[&str] = &[
     "subsection",
     "paragraph",
 ];
+
+pub fn is_style(command: &str) -> bool {
+    STYLES.contains(&command)
+}
 
 /// A command that is not known, with its backslash.
 #[derive(Debug, thiserror::Error)]

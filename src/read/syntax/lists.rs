@@ -39,6 +39,22 @@ pub fn names(text: &str) -> Vec<&str> {
     parts
 }
 
+/// With `0, …, 3` written out. Dots whose step or ends are not plain stay as they are.
+pub fn with_ranges(parts: Vec<&str>) -> Vec<String> {
+    let single = |at: Option<usize>| parts.get(at?).filter(|part| part.len() == 1).map(|part| part.as_bytes()[0]);
+    let range = |at: usize| {
+        let (first, last) = (single(at.checked_sub(1))?, single(Some(at + 1))?);
+        let kinds = [u8::is_ascii_digit, u8::is_ascii_lowercase, u8::is_ascii_uppercase];
+        let is_kind = kinds.into_iter().find(|is| is(&first) && is(&last))?;
+        let skips = single(at.checked_sub(2)).is_some_and(|before| is_kind(&before) && before + 1 != first);
+        (first < last && !skips).then(|| (first + 1..last).map(|byte| char::from(byte).to_string()).collect())
+    };
+    let expanded = |(at, part): (usize, &&str)| -> Vec<String> {
+        ["…", "...", "⋯"].contains(part).then(|| range(at)).flatten().unwrap_or_else(|| vec![part.to_string()])
+    };
+    parts.iter().enumerate().flat_map(expanded).collect()
+}
+
 /// The length of the quoted name that `text` begins with. A doubled quote stands for itself.
 pub fn quote_length(text: &str) -> Option<usize> {
     const LONGEST: usize = 1000;

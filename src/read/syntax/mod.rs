@@ -6,6 +6,8 @@ pub mod expression;
 pub mod latex;
 pub mod lists;
 pub mod markdown;
+pub mod markup;
+pub mod math;
 pub mod sheet;
 pub mod tree;
 pub mod xml;

@@ -40,6 +40,7 @@ const SIGNS: &[(&str, Marks)] = &[
     ("←", ACCEPTING),
     ("*", ACCEPTING),
     ("∗", ACCEPTING),
+    ("✓", ACCEPTING),
 ];
 
 const WORDS: &[(&str, Marks)] =

@@ -4,11 +4,13 @@
 //! sound rows is kept.
 
 pub mod cells;
+mod columns;
 mod emphasis;
 mod marks;
 mod parts;
 mod remarks;
 mod rows;
+mod typeset;
 
 use std::ops::RangeInclusive;
 
@@ -18,10 +20,12 @@ use self::cells::{SEPARATORS, Separator};
 use self::marks::Marks;
 use self::rows::{Found, Row, fill, take_meanings};
 use super::input::{Input, Read, unrecognised};
+use super::tuple::marking;
+use super::tuple::parts::Parts;
 use crate::read::draft::Draft;
 use crate::read::note::{Refusal, Weight};
-use crate::read::skipped::shapes;
-use crate::read::syntax::numbered_lines;
+use crate::read::skipped::{Skipped, shapes};
+use crate::read::syntax::{markup, numbered_lines};
 use crate::wording::quoted;
 
 /// How many title lines may stand above the header.
@@ -58,25 +62,80 @@ pub fn recognises(input: &Input) -> bool {
     best_reading(&head.join("\n"))
         .is_some_and(|found| found.sound_rows > 0 || cells::lines(input.text).any(has_start_mark))
         || one_paragraph(input.text).is_some()
+        || rewritten(input.text).is_some()
 }
 
 pub fn read(input: &Input) -> Read {
     if cells::lines(input.text).count() > input.limits.states.saturating_add(100) {
         return Err(Refusal::limit(None, "the table has too many rows", "states", input.limits.states));
     }
-    let mut draft = match best_reading(input.text) {
-        Some(found) if found.is_sound() => found.accounted_for(input.text),
-        faulty => match one_paragraph(input.text) {
-            Some(draft) => draft,
-            None => with_true_cause(input.text, faulty.ok_or_else(unrecognised)?)?,
-        },
+    let is_sound = |draft: &Draft| !draft.starts.is_empty() && !draft.notes.has_fault();
+    let (mut draft, lists_accepting) = match (as_typed(input.text), rewritten(input.text)) {
+        (Ok(typed), Some((draft, _))) if is_sound(&typed) && !is_sound(&draft) => (typed, false),
+        (Ok(typed), Some(_)) if is_sound(&typed) && is_complete(&typed, input.text) => (typed, false),
+        (_, Some(rewritten)) => rewritten,
+        (typed, None) => (typed?, false),
     };
     // Bold or underlined names lose their marks in plain text.
-    if !draft.accepting.contains(&true) && !draft.notes.has_fault() {
+    if !lists_accepting && !draft.accepting.contains(&true) && !draft.notes.has_fault() {
         let weight = if input.text.contains("**") { Weight::Caution } else { Weight::Doubt };
         draft.notes.add(weight, None, "no state is marked as accepting; put * before each that is");
     }
     Ok(draft.into())
+}
+
+fn as_typed(text: &str) -> Result<Draft, Refusal> {
+    match best_reading(text) {
+        Some(found) if found.is_sound() => Ok(found.accounted_for(text)),
+        faulty => one_paragraph(text).map_or_else(|| with_true_cause(text, faulty.ok_or_else(unrecognised)?), Ok),
+    }
+}
+
+/// Whether reading markup and the lines beside the table has nothing to add.
+fn is_complete(typed: &Draft, text: &str) -> bool {
+    typed.accepting.contains(&true) && !text.lines().any(markup::is_in)
+}
+
+/// The table without its markup and with the parts of a five-tuple beside it, and whether those list the accepting
+/// states. `None` if there are neither, or no table.
+fn rewritten(text: &str) -> Option<(Draft, bool)> {
+    if text.len() > LONG_TEXT || !text.contains(['=', '(', '$', '\\']) && !text.contains(" is ") {
+        return None;
+    }
+    let typeset::Plain { lines, comments, second } = typeset::plain(text);
+    let has_bars = lines.iter().filter(|(_, line)| line.trim_start().starts_with('|')).count() > 1;
+    let (mut parts, mut skipped, mut rows) = (Parts::default(), Skipped::default(), Vec::new());
+    for (number, line) in &lines {
+        let comment = cells::comment(line.trim_start());
+        let is_row = line.trim_start().starts_with('|');
+        let is_part = comment.is_none() && !is_row && parts.scan(*number, line);
+        let is_kept = comment.is_none() && !is_part && (is_row || !has_bars || marks::listed(line).is_some());
+        rows.push(if is_kept { line.as_str() } else { "" });
+        skipped.comments.extend(comment.map(|comment| (*number, comment)));
+        skipped.prose.extend((!is_kept && !is_part && comment.is_none()).then_some((*number, line.as_str())));
+    }
+    if parts.found.is_empty() && !text.lines().any(markup::is_in) {
+        return None;
+    }
+    let has_start = |found: &Found| !found.draft.starts.is_empty();
+    let found = best_reading(&rows.join("\n")).filter(|found| found.sound_rows > 0 || has_start(found))?;
+    let line_of = |row: u32| lines.get((row as usize).wrapping_sub(1)).map_or(row, |(line, _)| *line);
+    skipped
+        .prose
+        .extend((1..).zip(rows).filter(|(row, _)| !found.lines.contains(row)).map(|(row, text)| (line_of(row), text)));
+    skipped.comments.extend(found.comments.iter().map(|(row, text)| (line_of(*row), text.as_str())));
+    let mut draft = found.draft;
+    draft.renumber_lines(line_of);
+    let lists_accepting = marking::mark(&mut draft, &parts);
+    marking::check_moves(&mut draft, &parts);
+    if let Some(line) = second {
+        draft.notes.unused(line, "a second table begins here; only the first was graded");
+    }
+    skipped.prose.extend(parts.leftovers.iter().map(|(line, text)| (*line, text.as_str())));
+    skipped.prose.sort_by_key(|(line, _)| *line);
+    skipped.comments.extend(comments.iter().map(|(line, text)| (*line, text.as_str())));
+    skipped.report_beside(&mut draft);
+    Some((draft, lists_accepting))
 }
 
 /// Each paragraph's reading as a table by itself, with its lines.
@@ -125,8 +184,24 @@ fn one_paragraph(text: &str) -> Option<Draft> {
     })
 }
 
-/// `#` may be a symbol or a name, so it begins a comment only where that makes more of the rows sound.
+/// Blank cells are looked for only in a table that is faulty without them.
 fn best_reading(text: &str) -> Option<Found> {
+    let found = best_with_comments(text);
+    if text.len() > LONG_TEXT || found.as_ref().is_some_and(|found| !found.draft.notes.has_fault()) {
+        return found;
+    }
+    let uncommented: Vec<_> = text.lines().map(|line| remarks::split_comment(line).0).collect();
+    let with_comments = |barred: String| {
+        let lines = barred.lines().zip(text.lines().zip(&uncommented));
+        lines.map(|(cells, (line, code))| [cells, &line[code.len()..]].concat()).collect::<Vec<_>>().join("\n")
+    };
+    let aligned =
+        columns::with_blanks(&uncommented.join("\n")).and_then(|text| best_with_comments(&with_comments(text)));
+    aligned.filter(|aligned| !aligned.draft.notes.has_fault()).or(found)
+}
+
+/// `#` may be a symbol or a name, so it begins a comment only where that makes more of the rows sound.
+fn best_with_comments(text: &str) -> Option<Found> {
     let as_typed = best_as_typed(text);
     if as_typed.as_ref().is_some_and(Found::is_sound)
         || !text.lines().any(|line| remarks::split_comment(line).1.is_some())
@@ -167,6 +242,9 @@ fn best_as_typed(text: &str) -> Option<Found> {
         }
         let mut grid: Vec<_> = lines.iter().map(|&(line, text)| (line, separator.cells(text))).collect();
         drop_empty_columns(&mut grid);
+        if separator != Separator::Spaces {
+            columns::drop_second_names(&mut grid);
+        }
         let start_row = grid.iter().position(|(_, cells)| is_start_row(cells)).unwrap_or(usize::MAX);
         for header in headers.take_while(|&header| header < start_row) {
             let Some((corner, mut symbols, mut rows)) = arrange(&grid[header], &grid[header + 1..], separator) else {

@@ -7,9 +7,9 @@ const HEADINGS: &[&str] = &["meaning", "description", "comment", "note", "remark
 
 /// A line's cells, and the comment after them.
 pub fn split_comment(line: &str) -> (&str, Option<&str>) {
-    let starts = [" #", "\t#", " //", "\t//"].into_iter().filter_map(|sign| line.find(sign));
+    let starts = [" #", "\t#", " //", "\t//", " % "].into_iter().filter_map(|sign| line.find(sign));
     match starts.min().filter(|&at| !line[..at].trim().is_empty()) {
-        Some(at) => (&line[..at], Some(line[at..].trim_start().trim_start_matches(['#', '/']).trim())),
+        Some(at) => (&line[..at], Some(line[at..].trim_start().trim_start_matches(['#', '/', '%']).trim())),
         None => (line, None),
     }
 }

@@ -342,6 +342,13 @@ impl Table {
         }
         let names =
             if means_no_move(text) { Vec::new() } else { lists::names(lists::unbracketed(text).unwrap_or(text)) };
-        names.iter().filter_map(|name| self.draft.require(&literal(name), line, &user)).collect()
+        let state = |name: &&str| {
+            let (marks, bare) = marks::split(name);
+            let is_starred = marks.accepting && self.draft.find(&literal(name)).is_none();
+            let starred = self.draft.find(bare).filter(|_| is_starred);
+            self.marked_targets.extend(starred.map(|state| (state, line)));
+            starred.or_else(|| self.draft.require(&literal(name), line, &user))
+        };
+        names.iter().filter_map(state).collect()
     }
 }
