@@ -8,6 +8,7 @@ mod corpus;
 mod documents;
 mod drawings;
 mod faults;
+mod forms;
 mod grading;
 mod limits;
 mod lms_downloads;

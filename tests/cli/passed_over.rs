@@ -193,7 +193,10 @@ fn a_notation_that_is_not_read_is_named() {
         "This sheet has many exercises about regular languages\nEach of them comes with some long remarks\n";
     let answers = [
         ("Question 1\nstateDiagram-v2\n[*] --> p\np --> q : a".into(), "a Mermaid diagram"),
-        ("\\begin{tabular}{c|cc}\n & a & b \\\\\n$\\to p$ & q & p \\\\\n\\end{tabular}".into(), "a table in LaTeX"),
+        (
+            "\\begin{tabular}{c|cc}\n & a & b \\\\\n$\\to p$ & q & p \\\\\n\\end{tabular}".into(),
+            "there is no such state",
+        ),
         (format!("Sheet one\n{sentences}\nLast line\n-> see above"), "a document"),
     ];
     assert_graded("dfa", "invalid", &answers);

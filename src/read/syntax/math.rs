@@ -17,7 +17,7 @@ pub struct Rewritten {
 
 /// `is_free` tells whether a sign is no symbol, and so can only be markup.
 pub fn rewritten(source: &str, is_free: impl Fn(char) -> bool, is_symbol: impl Fn(char) -> bool) -> Rewritten {
-    let is_latex = source.contains('^') || markup::is_in(source);
+    let is_latex = source.replace("[^", "").contains('^') || markup::is_in(source);
     let (mut text, mut rest, mut hides_a_group) = (String::new(), source, false);
     // What each open brace's partner becomes, and whether commas within it mean "or".
     let (mut closers, mut sets, mut is_argument, mut in_class) = (Vec::new(), 0usize, false, false);

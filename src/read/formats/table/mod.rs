@@ -184,10 +184,10 @@ fn one_paragraph(text: &str) -> Option<Draft> {
     })
 }
 
-/// Blank cells are looked for only in a table that is faulty without them.
+/// Blank cells are looked for only in a table that is faulty or doubtful without them.
 fn best_reading(text: &str) -> Option<Found> {
     let found = best_with_comments(text);
-    if text.len() > LONG_TEXT || found.as_ref().is_some_and(|found| !found.draft.notes.has_fault()) {
+    if text.len() > LONG_TEXT || found.as_ref().is_some_and(|found| found.draft.notes.len() == 0) {
         return found;
     }
     let uncommented: Vec<_> = text.lines().map(|line| remarks::split_comment(line).0).collect();

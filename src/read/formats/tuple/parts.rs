@@ -5,6 +5,7 @@ use crate::read::syntax::{lists, markup, plain_key};
 
 /// Each word of a line is tried as the start of a part, so longer lines are not searched.
 const LONGEST_LINE: usize = 5000;
+const MOST_BRACKETS: usize = 200;
 
 pub enum Part {
     States(String),
@@ -35,7 +36,8 @@ pub struct Parts {
 impl Parts {
     /// False if the line holds no part.
     pub fn scan(&mut self, number: u32, line: &str) -> bool {
-        if line.len() > LONGEST_LINE || !line.contains(['=', ':', '(']) && !line.contains(" is ") {
+        let is_long = line.len() > LONGEST_LINE || line.matches(['(', '{', '[']).count() > MOST_BRACKETS;
+        if is_long || !line.contains(['=', ':', '(']) && !line.contains(" is ") {
             return false;
         }
         let line = line.replace("**", "").replace('&', " ");
@@ -108,7 +110,7 @@ fn after_equals(text: &str) -> Option<&str> {
 }
 
 fn part<'a>(text: &'a str, before: &str) -> Option<(Vec<Part>, &'a str)> {
-    if text.starts_with('(') {
+    if text.starts_with(['(', '{']) {
         return five_tuple(text);
     } else if !text.starts_with(is_name) {
         return None;
