@@ -69,7 +69,7 @@ pub fn shown(line: &str) -> String {
         return line.into();
     }
     let line = decoration::without_pairs(line, "`").replace("\\\\{", "\\{").replace("\\\\}", "\\}");
-    let has_math = line.replace("\\$", "").matches('$').count() % 2 == 0 || line.trim() == "$";
+    let has_math = line.replace("\\$", "").matches('$').count().is_multiple_of(2) || line.trim() == "$";
     let (mut text, mut rest, mut groups, mut takes_argument) = (String::new(), &*line, Vec::new(), false);
     while let Some(c) = rest.chars().next() {
         rest = &rest[c.len_utf8()..];

@@ -42,7 +42,7 @@ fn sorted(text: &str) -> Sorted {
 
 /// Beside a table, a few such moves only explain it.
 pub fn recognises(input: &Input) -> bool {
-    let head = &input.text[..input.text.floor_char_boundary(HEAD_BYTES)];
+    let head = (0..=HEAD_BYTES.min(input.text.len())).rev().find_map(|end| input.text.get(..end)).unwrap_or("");
     if !head.contains('(') || !["δ", "𝛿", "Δ", "elta"].iter().any(|name| head.contains(name)) {
         return false;
     }
