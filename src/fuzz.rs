@@ -17,9 +17,9 @@ use crate::submission::{File, Submission};
 use crate::write::lms::Upload;
 use crate::write::{machine, pages};
 
-pub const TARGETS: [&str; 14] = [
+pub const TARGETS: [&str; 17] = [
     "xml", "att", "dot", "tikz", "doty", "tree", "table", "regex", "answer", "working", "rubric", "sheet", "names",
-    "document",
+    "document", "mermaid", "designer", "tuple",
 ];
 
 /// Small, so that the time goes into parsing and not into large automata.

@@ -201,6 +201,9 @@ impl<'a> Reading<'a> {
         let declares_alphabet = source.alphabet.is_some();
         let declared = self.own_alphabet(source.alphabet.take());
         let known = self.alphabet.or(declared.as_ref());
+        // In a document, blank lines stand for all that comes before it.
+        let blank = &source.text[..source.text.len() - source.text.trim_start().len()];
+        let line = source.line + blank.matches('\n').count() as u32;
         let plus = source.plus.unwrap_or(self.plus);
         let plus = if let Some(Ambiguity::Plus(_)) = self.contrary { plus.other() } else { plus };
         let takes_label = self.contrary == Some(Ambiguity::PartLabel);
@@ -227,7 +230,7 @@ impl<'a> Reading<'a> {
             && none.is_empty()
         {
             let cause = outside_alphabet("the expression has", foreign, alphabet);
-            parsed.notes.doubt(source.line, format!("{cause}; {}", meanings.join(", and ")));
+            parsed.notes.doubt(line, format!("{cause}; {}", meanings.join(", and ")));
             (source.text, outcome) = (text, Ok((parsed, none)));
         }
         if source.in_jflap
@@ -243,7 +246,7 @@ impl<'a> Reading<'a> {
                 "to JFLAP, {symbols} would be outside the alphabet; \
                  the expression was graded in textbook notation instead"
             );
-            parsed.notes.doubt(source.line, text);
+            parsed.notes.doubt(line, text);
             outcome = Ok((parsed, none));
         }
         let (Parsed { tree, mut notes, has_plus, has_class, has_any }, foreign) = outcome?;
@@ -252,12 +255,12 @@ impl<'a> Reading<'a> {
             if source.presumed && foreign.len() > 3 && foreign.len() > known.len() {
                 return Err(super::formats::unrecognised());
             }
-            notes.doubt(source.line, outside_alphabet("the expression has", &foreign, known));
+            notes.doubt(line, outside_alphabet("the expression has", &foreign, known));
         } else if source.in_jflap
             && let Some(sign) = foreign.iter().find(|symbol| ["|", "?", " ", "ε"].contains(&symbol.as_str()))
         {
             notes.doubt(
-                source.line,
+                line,
                 format!("to JFLAP, {} is an ordinary symbol; union is + and the empty word is !", quoted(sign)),
             );
         }

@@ -79,3 +79,8 @@ fn downloads_and_uploads_are_as_each_lms_has_them() {
 fn near_misses_do_not_score_like_junk() {
     check_all("credit");
 }
+
+#[test]
+fn ordinary_written_forms_are_read() {
+    check_all("documents");
+}

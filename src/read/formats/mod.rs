@@ -59,6 +59,8 @@ const TREE_FORMATS: &[TreeFormat] = &[
 ];
 
 pub fn read(input: &Input) -> Read {
+    let text = if is_xml(input) { input.text.into() } else { markdown::without_quote_marks(input.text) };
+    let input = &Input { text: &text, ..*input };
     if input.text.trim_start().starts_with("<?") || !input.text.contains("<!--") {
         return read_shown(input);
     }
