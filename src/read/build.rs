@@ -118,6 +118,12 @@ impl<'a> Reading<'a> {
         if draft.notes.has_fault() || draft.starts.is_empty() {
             return Err(draft.notes.into_refusal());
         }
+        if draft.names.iter().take(1000).any(|name| matches!(name, "&" | "∧")) {
+            draft.notes.doubt(
+                None,
+                "a state is named \"and\", as in an alternating automaton, but it was read as a plain one",
+            );
+        }
         let declares_alphabet = draft.alphabet.is_some();
         let declared = self.own_alphabet(draft.alphabet.take());
         let known = self.alphabet.or(declared.as_ref());

@@ -181,5 +181,11 @@ pub fn is_typed_expression(text: &str) -> bool {
         .split_whitespace()
         .map(|word| word.trim_matches(['.', ',', '*']))
         .any(|word| word.chars().all(char::is_alphabetic) && is_prose_word(word));
-    is_known && !is_sentence && !text.contains(is_foreign) && text.contains(|c: char| c.is_alphanumeric() || c == '∅')
+    let is_table =
+        text.lines().filter(|line| line.trim_start().starts_with('|') && line.trim_end().ends_with('|')).count() > 1;
+    is_known
+        && !is_table
+        && !is_sentence
+        && !text.contains(is_foreign)
+        && text.contains(|c: char| c.is_alphanumeric() || c == '∅')
 }

@@ -7,6 +7,9 @@ use super::lines::lines_in;
 use super::outline::{Mark, Outline, Shape};
 use super::tex::environments;
 
+const PROGRAMS: &[&str] =
+    &["c", "cpp", "c++", "java", "js", "javascript", "rust", "haskell", "ocaml", "sh", "bash", "shell"];
+
 pub fn outline(text: &str) -> Outline {
     let mut outline = Outline::default();
     // Students indent fences and tables freely, and Markdown would take a deep one for code.
@@ -36,15 +39,16 @@ pub fn outline(text: &str) -> Outline {
                     ));
                 }
             }
-            Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(_))) => {
+            Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(language))) => {
                 let (whole, is_closed) = (written(), source.ends_with("```") || source.ends_with("~~~"));
                 let ends = text[whole.clone()]
                     .find('\n')
                     .zip(text[whole.clone()].rfind('\n'))
                     .filter(|(first, last)| first < last);
+                let shape = if PROGRAMS.contains(&&*language.to_lowercase()) { Shape::Program } else { Shape::Code };
                 outline.blocks.extend(
                     ends.filter(|_| is_closed)
-                        .map(|(first, last)| (whole.start + first + 1..whole.start + last, Shape::Code)),
+                        .map(|(first, last)| (whole.start + first + 1..whole.start + last, shape)),
                 );
             }
             Event::Start(Tag::Table(_)) => {

@@ -7,6 +7,8 @@ use super::label::{Label, Path};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shape {
     Code,
+    /// Code that says that it is in a programming language.
+    Program,
     Drawing,
     /// Its start and accepting states may stand beside it. So may those of a list of moves.
     Table,

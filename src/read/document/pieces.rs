@@ -76,7 +76,9 @@ impl Document {
                 // Almost any words read as an expression or a broken table, so those count only as a stated answer.
                 let is_alone = pieces[first..].iter().all(|piece| piece.promise == Promise::Nothing);
                 match content {
-                    Some(Content::Automaton(draft)) if !draft.starts.is_empty() && !draft.arrows.is_empty() => {
+                    Some(Content::Automaton(draft))
+                        if !draft.starts.is_empty() && draft.notes.len() < draft.arrows.len() =>
+                    {
                         pieces.truncate(first);
                         pieces.push(whole);
                     }
@@ -180,6 +182,7 @@ impl Document {
             self.piece(spans, span.start, limits)
         };
         match shape {
+            Shape::Program => Piece { promise: Promise::Nothing, ..with(Vec::new()).0 },
             Shape::Picture => Piece { promise: Promise::Picture, ..with(Vec::new()).0 },
             Shape::Drawing => {
                 with(self.outline.styles.iter().filter(|style| style.end <= span.start).cloned().collect()).0
@@ -208,6 +211,12 @@ impl Document {
                 let best = tries.into_iter().rev().max_by_key(|(piece, content)| (piece.promise, is_whole(content)));
                 match best.expect("there are two") {
                     (piece, Some(Content::Expression(_))) => Piece { promise: Promise::Nothing, ..piece },
+                    // With more faults than moves it is some other table. The text around an answer is still weighed.
+                    (piece, Some(Content::Automaton(draft)))
+                        if draft.starts.is_empty() && draft.notes.len() > draft.arrows.len() =>
+                    {
+                        Piece { promise: Promise::Nothing, ..piece }
+                    }
                     (piece, _) => piece,
                 }
             }
@@ -219,7 +228,10 @@ impl Document {
 fn as_expression(text: &str, is_stated: bool) -> Promise {
     let code = without_comments(text, None);
     // Definitions have names and `=`.
-    let has_definitions = code.split_once(';').is_some_and(|(first, rest)| first.contains('=') && has_operator(rest));
+    let has_definitions = code.split_once(';').is_some_and(|(first, rest)| {
+        first.split_once('=').is_some_and(|(name, _)| name.trim().chars().all(char::is_alphanumeric))
+            && has_operator(rest)
+    });
     match is_typed_expression(&code) || (has_definitions && !code.contains('\\')) {
         true if is_stated || has_operator(&code) => Promise::Sound,
         true if code.trim().lines().count() == 1 => Promise::Word,
