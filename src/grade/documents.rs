@@ -54,11 +54,9 @@ impl Documents {
                 document.sections.iter().map(|section| document::owners(section, addresses)).collect();
             let only = if addresses.len() == 1 { Some(0) } else { named.first().copied().filter(|_| named.len() == 1) };
             let has_others = |own: usize| {
-                document
-                    .sections
-                    .iter()
-                    .zip(&owners)
-                    .any(|(section, owners)| *owners != [own] && !section.path.is_empty())
+                document.sections.iter().zip(&owners).any(|(section, owners)| {
+                    *owners != [own] && !section.path.is_empty() && (named.is_empty() || !section.is_only_listed)
+                })
             };
             let is_placed = |problem: usize| owners.iter().any(|owners| *owners == [problem]);
             let is_cut = match only {

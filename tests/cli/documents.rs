@@ -208,3 +208,29 @@ fn quotes_citations_and_sentences_do_not_hide_an_answer() {
     assert_eq!(outcome(&graded(PARTS, &[("hw.md", &text)]).1), "correct correct correct");
     assert_eq!(outcome(&graded(RUBRIC, &[("q1.md", quoted), ("q2.txt", RIGHT)]).1), "correct correct");
 }
+
+const MOVES: &str = "δ(p, 0) = p\nδ(p, 1) = q\nδ(q, 0) = p\nδ(q, 1) = q\n";
+
+#[test]
+fn the_parts_of_a_five_tuple_stay_together() {
+    let listed = format!("1. Q = {{p, q}}\n2. Σ = {{0, 1}}\n3. δ:\n{MOVES}4. Start: p\n5. F = {{q}}\n");
+    let fenced = "Start: p\nF = {q}\n\n```\n  0 1\np p q\nq p q\n```\n";
+    assert_eq!(
+        outcome(&graded(RUBRIC, &[("hw.md", &format!("# Problem 1\n{listed}# Problem 2\n{fenced}"))]).1),
+        "correct correct"
+    );
+    assert_eq!(outcome(&graded(RUBRIC, &[("q2.md", &listed), ("q1.txt", RIGHT)]).1), "correct correct");
+}
+
+#[test]
+fn a_line_that_may_not_be_meant_as_a_move_is_flagged() {
+    let with = |line: &str| {
+        outcome(&graded(RUBRIC, &[("q1.md", &format!("Start: p\nF = {{q}}\n{MOVES}{line}\n")), ("q2.txt", RIGHT)]).1)
+    };
+    for line in
+        ["~~δ(q, 0) = q~~", "Note that δ(q, 0) = q would be wrong.", "δ(q, 0) is q", "(q, 0) = q", "δ(p, ε) = p"]
+    {
+        assert!(with(line).ends_with("! correct"), "{line}");
+    }
+    assert!(with("% δ(q, 0) = q").starts_with("correct"));
+}

@@ -6,6 +6,7 @@ use super::label::{Label, after_answer_word, label};
 use super::outline::{Mark, Outline, Shape};
 use super::tex::{group, next_command};
 use crate::read::skipped::shapes::{is_expression, is_prose_word, words};
+use crate::read::syntax::latex::plain_or_names;
 
 /// Each line of `text[span]` with the byte at which it begins.
 pub fn lines_in(text: &str, span: Range<usize>) -> impl Iterator<Item = (usize, &str)> {
@@ -38,10 +39,25 @@ pub fn complete(text: &str, outline: &mut Outline) {
         }
     }
     outline.marks.sort_by_key(|(span, _)| (span.start, span.end));
+    keep_tuples_whole(text, &mut outline.marks);
     for gap in gaps(text, outline) {
         formulas_and_moves(text, gap, &mut outline.blocks);
     }
     outline.blocks.sort_by_key(|(span, _)| span.start);
+}
+
+/// Textbooks list the five parts of an automaton as 1 to 5. Those are no problems.
+fn keep_tuples_whole(text: &str, marks: &mut Vec<(Range<usize>, Mark)>) {
+    let component = |(span, mark): &(Range<usize>, Mark)| {
+        let line = text[span.end..].trim_start().lines().next().filter(|line| line.len() < 500).unwrap_or_default();
+        let is_one = names_a_component(line) || ["δ", "\\delta"].iter().any(|sign| line.contains(sign));
+        let is_item = matches!(mark, Mark::Item { label: Label::Number(_) | Label::Letter(_) | Label::Roman(..), .. });
+        (is_item && is_one).then(|| plain_or_names(line).trim_start().chars().next())?
+    };
+    let openings: Vec<_> = marks.iter().map(component).collect();
+    let runs = openings.chunk_by(|a, b| a.is_some() && b.is_some() && a != b);
+    let mut is_kept = runs.flat_map(|run| std::iter::repeat_n(run.len() < 3, run.len()));
+    marks.retain(|_| is_kept.next().unwrap_or(true));
 }
 
 fn gaps(text: &str, outline: &Outline) -> Vec<Range<usize>> {
@@ -188,4 +204,19 @@ pub fn is_typed_expression(text: &str) -> bool {
         && !is_sentence
         && !text.contains(is_foreign)
         && text.contains(|c: char| c.is_alphanumeric() || c == '∅')
+}
+
+/// Whether a line gives the states, the alphabet, the start or the accepting states, or all five parts.
+pub fn names_a_component(line: &str) -> bool {
+    let line = plain_or_names(line).to_lowercase();
+    if line.contains("is the start state") || line.contains("is the initial state") {
+        return true;
+    }
+    let Some((name, _)) = line.split_once(['=', ':']) else { return false };
+    let last = name.rsplit([' ', ',']).find(|word| !word.is_empty()).unwrap_or_default().trim_matches(['*', '`']);
+    let is_symbol = ["q", "k", "z", "s", "f", "e", "m", "a", "σ", "∑", "sum", "sigma"]
+        .contains(&last.trim_end_matches(|c: char| c.is_numeric() || "_'".contains(c)));
+    let is_worded = name.len() < 40
+        && ["start", "initial", "accept", "final", "states", "alphabet"].iter().any(|word| name.contains(word));
+    is_symbol || is_worded
 }

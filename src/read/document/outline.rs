@@ -58,6 +58,8 @@ pub struct Section {
     pub is_guessed: bool,
     /// Its number may follow from the order alone, which a problem that is left out would shift.
     pub is_counted: bool,
+    /// Nothing but a list gives it its number.
+    pub is_only_listed: bool,
 }
 
 impl Section {
@@ -151,6 +153,7 @@ impl Outline {
                 answer_depth = answer_depth.filter(|&depth| depth > 0 && open.len() > depth);
             }
             answer_depth = answer_depth.filter(|&depth| open.len() >= depth);
+            now.is_only_listed = matches!(open.first(), Some((Source::Item(_), Label::Number(_), _)));
             now.is_answer = answer_depth.is_some();
             now.path = open.iter().flat_map(|(.., path)| path).copied().collect();
         }

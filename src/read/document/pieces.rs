@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::lines::{has_operator, is_typed_expression, lines_in};
+use super::lines::{has_operator, is_typed_expression, lines_in, names_a_component};
 use super::outline::{Section, Shape};
 use super::scanned::Document;
 use super::tex::{group, next_command};
@@ -11,7 +11,6 @@ use crate::read::draft::Content;
 use crate::read::formats::{self, Input};
 use crate::read::note::Why;
 use crate::read::syntax::expression::without_comments;
-use crate::read::syntax::latex::plain_or_names;
 
 /// No more lines than this beside a table are taken to belong to it.
 const MOST_LINES_BESIDE: usize = 12;
@@ -191,6 +190,10 @@ impl Document {
                 (piece, Some(Content::Expression(expression))) => {
                     Piece { promise: as_expression(&expression.text, false), ..piece }
                 }
+                (_, Some(Content::Automaton(draft))) if draft.starts.is_empty() || !draft.accepting.contains(&true) => {
+                    let beside = self.block(span, Shape::Table, around, limits);
+                    if beside.promise == Promise::Sound { beside } else { with(Vec::new()).0 }
+                }
                 (piece, _) => piece,
             },
             Shape::Table => {
@@ -237,16 +240,4 @@ fn as_expression(text: &str, is_stated: bool) -> Promise {
         true if code.trim().lines().count() == 1 => Promise::Word,
         _ => Promise::Nothing,
     }
-}
-
-/// Whether a line gives the states, the alphabet, the start or the accepting states, or all five parts.
-fn names_a_component(line: &str) -> bool {
-    let line = plain_or_names(line).to_lowercase();
-    let Some((name, _)) = line.split_once(['=', ':']) else { return false };
-    let last = name.rsplit([' ', ',']).find(|word| !word.is_empty()).unwrap_or_default().trim_matches(['*', '`']);
-    let is_symbol = ["q", "k", "z", "s", "f", "e", "m", "a", "σ", "∑", "sum", "sigma"]
-        .contains(&last.trim_end_matches(|c: char| c.is_numeric() || "_'".contains(c)));
-    let is_worded = name.len() < 40
-        && ["start", "initial", "accept", "final", "states", "alphabet"].iter().any(|word| name.contains(word));
-    is_symbol || is_worded
 }

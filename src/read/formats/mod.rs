@@ -60,7 +60,14 @@ const TREE_FORMATS: &[TreeFormat] = &[
 
 pub fn read(input: &Input) -> Read {
     let text = if is_xml(input) { input.text.into() } else { markdown::without_quote_marks(input.text) };
-    let input = &Input { text: &text, ..*input };
+    let mut content = read_unquoted(&Input { text: &text, ..*input })?;
+    if let Some(line) = markdown::struck_out_line(&text).filter(|_| !is_xml(input)) {
+        content.notes().caution(line, "what is struck out here may have been read all the same; delete it");
+    }
+    Ok(content)
+}
+
+fn read_unquoted(input: &Input) -> Read {
     if input.text.trim_start().starts_with("<?") || !input.text.contains("<!--") {
         return read_shown(input);
     }

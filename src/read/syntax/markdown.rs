@@ -54,3 +54,16 @@ pub fn without_quote_marks(text: &str) -> std::borrow::Cow<'_, str> {
     });
     unquoted.collect::<Vec<_>>().join("\n").into()
 }
+
+/// The first line on which something is struck out, in Markdown or LaTeX.
+pub fn struck_out_line(text: &str) -> Option<u32> {
+    const MARKS: [&str; 4] = ["~~", "\\sout{", "\\cancel{", "<del>"];
+    let is_struck = |line: &str| {
+        MARKS.iter().any(|mark| line.matches(mark).count() > usize::from(*mark == "~~")) && !line.contains("~~~")
+    };
+    MARKS
+        .iter()
+        .any(|mark| text.contains(mark))
+        .then(|| super::numbered_lines(text).find(|(_, line)| is_struck(line)))?
+        .map(|(line, _)| line)
+}

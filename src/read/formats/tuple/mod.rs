@@ -27,7 +27,7 @@ fn sorted(text: &str) -> Sorted {
     let is_latex = text.lines().any(markup::is_in);
     for (number, line) in numbered_lines(text).filter(|(_, line)| !line.trim().is_empty()) {
         let code = if is_latex { latex::without_comments(line).trim_end().len() } else { line.len() };
-        let is_comment = ["#", "//"].iter().any(|sign| line.trim_start().starts_with(sign));
+        let is_comment = ["#", "//", "%"].iter().any(|sign| line.trim_start().starts_with(sign));
         let remark = [" # ", " // "].iter().filter_map(|sign| line.find(sign)).min();
         let (code, comment) = line.split_at(if is_comment { 0 } else { code.min(remark.unwrap_or(code)) });
         let comment = comment.trim_start_matches([' ', '#', '/', '%']);
@@ -74,16 +74,33 @@ pub fn read(input: &Input) -> Read {
     }
     for (line, text) in &prose {
         let says = |word: &&str| ["other", "otherwise", "remaining", "else"].contains(&&*word.to_lowercase());
-        if text.contains('=') && (text.contains("δ(") || text.contains("δ (")) {
+        let opens_with_state =
+            |inside: &str| inside.split_once(',').is_some_and(|(name, _)| draft.find(&key(name.trim())).is_some());
+        let is_like_a_move = prose_words(text) < 2 && text.split(['(', '[']).skip(1).any(opens_with_state);
+        if is_like_a_move || text.contains('=') && (text.contains("δ(") || text.contains("δ (")) {
             draft.notes.unused(*line, "this move was not understood; write each as δ(p, a) = q");
         } else if shapes::words(text).iter().any(says) {
             draft.notes.caution(*line, "this line may give more moves, but only those written δ(p, a) = q were read");
         }
     }
+    let is_of_a_move = |line: &u32| parts.moves().any(|(own, ..)| own == *line);
+    for (line, _) in parts
+        .leftovers
+        .iter()
+        .filter(|(_, text)| prose_words(text) > 1)
+        .take(100)
+        .filter(|(line, _)| is_of_a_move(line))
+    {
+        draft.notes.caution(*line, "this move stands in a sentence, and was read as one of the automaton's");
+    }
     let prose = prose.iter().chain(&parts.leftovers).map(|(line, text)| (*line, &**text)).collect();
     Skipped { prose, comments: comments.iter().map(|(line, text)| (*line, &**text)).collect() }
         .report_beside(&mut draft);
     Ok(draft.into())
+}
+
+fn prose_words(text: &str) -> usize {
+    shapes::words(text).into_iter().filter(|word| shapes::is_prose_word(word)).count()
 }
 
 /// Those of `Q`, or without it those that the moves name.
@@ -124,6 +141,12 @@ fn add_moves(draft: &mut Draft, parts: &Parts) {
         for to in states.named(draft, target, line) {
             for &symbol in &symbols {
                 let label = if symbol == "Σ" { Label::AnyBut(Vec::new()) } else { Label::symbol_or_empty(symbol) };
+                if label == Label::Empty && from == to {
+                    draft.notes.caution(
+                        line,
+                        "this was read as an empty move, though it may only begin the extension of δ to words",
+                    );
+                }
                 draft.add_arrow(from, label, to, line);
             }
         }
