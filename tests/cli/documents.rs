@@ -234,3 +234,14 @@ fn a_line_that_may_not_be_meant_as_a_move_is_flagged() {
     }
     assert!(with("% δ(q, 0) = q").starts_with("correct"));
 }
+
+#[test]
+fn a_sentence_may_give_the_start_and_the_accepting_states() {
+    let with = |line: &str| outcome(&graded(RUBRIC, &[("q1.txt", &format!("{MOVES}{line}\n")), ("q2.txt", RIGHT)]).1);
+    for line in ["The start state is p and the accepting state is q.", "with start state p and F = {q}."] {
+        assert_eq!(with(line), "correct correct", "{line}");
+    }
+    for line in ["Start: p\nThe accepting states are q and p.", "Start: p\nThe non accepting state is q."] {
+        assert_eq!(with(line), "incorrect! correct", "{line}");
+    }
+}

@@ -98,7 +98,7 @@ impl<'a> Text<'a> {
         let (syntax, mut done) = (expression.tree.syntax, tokens[0].1.start);
         let between = |span: Range<usize>| {
             let text = &expression.text[span];
-            if syntax == Syntax::Jflap || !text.contains('\n') {
+            if syntax == Syntax::Jflap || !(text.contains('\n') || text.contains("  ")) {
                 return text.to_owned();
             }
             let space = |is_there| if is_there { " " } else { "" };

@@ -209,7 +209,9 @@ pub fn is_typed_expression(text: &str) -> bool {
 /// Whether a line gives the states, the alphabet, the start or the accepting states, or all five parts.
 pub fn names_a_component(line: &str) -> bool {
     let line = plain_or_names(line).to_lowercase();
-    if line.contains("is the start state") || line.contains("is the initial state") {
+    if line.len() < 200
+        && ["start state", "initial state", "accepting state", "final state"].iter().any(|words| line.contains(words))
+    {
         return true;
     }
     let Some((name, _)) = line.split_once(['=', ':']) else { return false };

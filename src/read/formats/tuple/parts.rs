@@ -37,7 +37,7 @@ impl Parts {
     /// False if the line holds no part.
     pub fn scan(&mut self, number: u32, line: &str) -> bool {
         let is_long = line.len() > LONGEST_LINE || line.matches(['(', '{', '[']).count() > MOST_BRACKETS;
-        if is_long || !line.contains(['=', ':', '(']) && !line.contains(" is ") {
+        if is_long || !line.contains(['=', ':', '(']) && !line.contains(" is ") && !line.contains(" state") {
             return false;
         }
         let line = line.replace("**", "").replace('&', " ");
@@ -116,8 +116,11 @@ fn part<'a>(text: &'a str, before: &str) -> Option<(Vec<Part>, &'a str)> {
         return None;
     }
     let (key, after) = term(text)?;
-    let (part, after) =
-        a_move(key, after).or_else(|| in_words(text, before)).or_else(|| lettered(key, after)).or_else(|| {
+    let (part, after) = a_move(key, after)
+        .or_else(|| in_words(text, before))
+        .or_else(|| in_a_sentence(text, before))
+        .or_else(|| lettered(key, after))
+        .or_else(|| {
             let openings = ["is the start state", "is the initial state", "is the starting state"];
             let after = openings.iter().find_map(|words| after.trim_start().strip_prefix(words))?;
             let ends = after.trim().is_empty() || after.starts_with([',', '.', ';']) || after.starts_with(" and ");
@@ -177,6 +180,28 @@ fn lettered<'a>(key: &str, text: &'a str) -> Option<(Part, &'a str)> {
         return None;
     };
     Some((part, after))
+}
+
+/// `the start state is p` or `the accepting states are {q, r}`, where nothing more can belong to it.
+fn in_a_sentence<'a>(text: &'a str, before: &str) -> Option<(Part, &'a str)> {
+    let last = before.split_whitespace().last().unwrap_or("the").to_lowercase();
+    let (kind, rest) = text.split_once(" state").filter(|_| ["the", "only", "with", "and"].contains(&&*last))?;
+    let rest = [" is ", "s are ", "s ", " "].iter().find_map(|verb| rest.strip_prefix(verb))?;
+    let (value, after) =
+        value(rest).filter(|(value, _)| !shapes::is_prose_word(value) && !["is", "of", "in"].contains(value))?;
+    let ends = after.trim().is_empty() || after.starts_with(['.', ';']);
+    let goes_on_to_another =
+        [" and ", ", and ", ", "].iter().filter_map(|joint| after.strip_prefix(joint)).any(|rest| {
+            ["the ", "F ", "F=", "accept", "final", "start", "initial"]
+                .iter()
+                .any(|opening| rest.trim_start().starts_with(opening))
+        });
+    let make = match &*kind.to_lowercase() {
+        "start" | "initial" => Part::Start,
+        "final" | "accept" | "accepting" => Part::Accepting,
+        _ => return None,
+    };
+    (ends || goes_on_to_another).then(|| (make(value.into()), after))
 }
 
 /// `Start state: p`, which must open its line or clause: `Non final: p` says the opposite of its end.
