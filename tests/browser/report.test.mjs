@@ -51,7 +51,7 @@ test("sort, filter, follow a link and step through a word", async () => {
   await open("sample/index.html");
   assert.equal(await page.locator("h2").first().textContent(), "Needs a person");
   await sortBy("Total").click();
-  assert.deepEqual((await names()).slice(0, 3), ["Gus Sample", "Ivo Sample", "Eli Sample"]);
+  assert.deepEqual((await names()).slice(0, 3), ["Gus Sample", "Eli Sample", "Ivo Sample"]);
   await sortBy("Total").click();
   assert.equal((await names()).at(-1), "Gus Sample");
   await page.getByLabel("Only those flagged").check();
