@@ -82,6 +82,8 @@ fn first_edit(mended: &Mended) -> (Range<usize>, &'static str) {
     };
     // A lone sign is easier to find with the part that it belongs to.
     let whole = factors().find(|factor| factor.end == marked.end && tokens[marked.start].is_repeat());
-    let marked = whole.unwrap_or(marked);
+    let holds_it = |factor: &Range<usize>| factor.start < marked.start && marked.end <= factor.end;
+    let around = factors().filter(holds_it).min_by_key(Range::len).filter(|_| tokens[marked.start] == Token::Close);
+    let marked = whole.or(around).unwrap_or(marked);
     (mended.tokens[marked.start].1.start..mended.tokens[marked.end - 1].1.end, opening)
 }
