@@ -91,7 +91,10 @@ pub fn list(path: &Path, bytes: &[u8], reading: &Reading) -> Finish {
                     clipped(expression.map_or("", |expression| expression.text.trim()), 60)
                 ),
             },
-            Err(refusal) => format!("not read: {}", refusal.notes.first().map_or("", |note| &note.text)),
+            Err(refusal) => format!(
+                "not read: {}",
+                refusal.notes.iter().find(|note| note.weight == read::Weight::Fault).map_or("", |note| &note.text)
+            ),
         };
         let file = file.as_ref().map(|file| format!(" of {file}")).unwrap_or_default();
         [number.to_string(), format!("line {line}{file}"), clipped(heading, 60).into(), what]

@@ -76,7 +76,10 @@ impl Document {
                 let is_alone = pieces[first..].iter().all(|piece| piece.promise == Promise::Nothing);
                 match content {
                     Some(Content::Automaton(draft))
-                        if !draft.starts.is_empty() && draft.notes.len() < draft.arrows.len() =>
+                        if whole.promise == Promise::Sound && !draft.arrows.is_empty()
+                            || blocks.is_empty()
+                                && !draft.starts.is_empty()
+                                && draft.notes.len() < draft.arrows.len() =>
                     {
                         pieces.truncate(first);
                         pieces.push(whole);
