@@ -4,7 +4,7 @@ use crate::judge::fields::Fields;
 use crate::judge::kind::{Key, Source};
 use crate::points::{Points, Share, points_or_percent};
 use crate::read::syntax::plain_key;
-use crate::read::{Labels, Notes, Plus};
+use crate::read::{Content, Labels, Notes, Plus};
 
 pub const KEYS: &[Key] = &[
     Key::secret("reference"),
@@ -86,6 +86,11 @@ impl Rules {
             labels: fields.choice("labels", &labels, notes).unwrap_or(Labels::Lenient),
             regex_plus: fields.choice("regex_plus", &pluses, notes).unwrap_or(Plus::Union),
         }
+    }
+
+    /// Whether it is an expression where one is asked for, and an automaton otherwise.
+    pub fn asks_for(&self, content: &Content) -> bool {
+        matches!(content, Content::Expression(_)) == (self.wanted == Wanted::Expression)
     }
 
     pub fn with_requirements(self, source: &Source, notes: &mut Notes) -> Self {

@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::rules::{Rules, Wanted};
+use super::rules::Rules;
 use crate::judge::kind::Source;
 use crate::read::document::{self, Address, Document, Piece, Promise};
-use crate::read::{self, Content, Refusal};
+use crate::read::{self, Refusal};
 use crate::wording;
 
 /// The problem's answer, if the file is a solution sheet with a section for it and for other problems.
@@ -25,29 +25,27 @@ pub fn in_sheet(source: &Source, bytes: &[u8], name: &str, rules: &Rules) -> Res
     };
     let (own, others): (Vec<_>, Vec<_>) =
         sheet.sections.iter().partition(|section| !document::owners(section, &address).is_empty());
-    let elsewhere = || sheet.pieces(&others, limits).iter().filter(|piece| piece.promise == Promise::Sound).count();
+    let elsewhere = sheet.pieces(&others, limits).iter().filter(|piece| piece.promise == Promise::Sound).count();
     let mut pieces = sheet.pieces(&sheet.questions_and_answers(&own).1, limits);
     pieces.retain(|piece| piece.promise == Promise::Sound);
-    let is_asked = |piece: &Piece| {
-        matches!(read::parse_text(&piece.text, "", limits), Ok(Content::Expression(_)))
-            == (rules.wanted == Wanted::Expression)
-    };
+    let is_asked =
+        |piece: &Piece| read::parse_text(&piece.text, "", limits).is_ok_and(|content| rules.asks_for(&content));
     if pieces.iter().any(is_asked) {
         pieces.retain(is_asked);
     }
     let is_sheet = || {
         others.iter().any(|section| !section.path.is_empty())
-            && elsewhere() > 0
+            && elsewhere > 0
             && sheet
                 .sections
                 .iter()
                 .any(|section| !section.titles.is_empty() || section.path.len() > 1 || section.is_answer)
     };
     match &pieces[..] {
-        [only] if elsewhere() > 0 || sheet.has_question_and_answer(limits) || !sheet.inputs().is_empty() => {
+        [only] if elsewhere > 0 || sheet.has_question_and_answer(limits) || !sheet.inputs().is_empty() => {
             Ok(Some(only.text.clone()))
         }
-        [] if is_sheet() && elsewhere() > 1 => Err(Refusal::fault(
+        [] if is_sheet() && elsewhere > 1 => Err(Refusal::fault(
             None,
             format!(
                 "this sheet has answers to other problems, but none that can be read under a heading for {}; set \"heading\"",

@@ -1,13 +1,12 @@
 //! A regular language as a problem to grade.
 
 use super::problem::{AnswerKey, Problem};
-use super::rules::Wanted;
 use crate::automata::machine::Point;
 use crate::automata::test_words::test_words;
 use crate::judge::candidates::{self, Candidate, Handed, Judged};
 use crate::judge::kind::Task;
 use crate::judge::seal::Secret;
-use crate::read::{self, Content, Loaded, Refusal, Why};
+use crate::read::{self, Loaded, Refusal, Why};
 use crate::wording::{clipped, count};
 
 impl Problem {
@@ -37,9 +36,7 @@ impl Task for Problem {
     }
 
     fn is_of_asked_form(&self, bytes: &[u8], name: &str) -> bool {
-        let is_expression = |content| matches!(content, Content::Expression(_));
-        read::parse(bytes, name, &self.limits)
-            .is_ok_and(|content| is_expression(content) == (self.rules.wanted == Wanted::Expression))
+        read::parse(bytes, name, &self.limits).is_ok_and(|content| self.rules.asks_for(&content))
     }
 
     fn describe(&self) -> String {
