@@ -28,6 +28,7 @@ mod automata;
 mod class;
 #[cfg(feature = "cli")]
 mod cli;
+mod context_free;
 #[cfg(feature = "cli")]
 mod find;
 #[cfg(all(feature = "cli", any(test, fuzzing)))]
@@ -42,7 +43,9 @@ mod points;
 mod read;
 mod rubric;
 mod stamp;
+mod stated;
 mod submission;
+mod turing;
 mod wording;
 #[cfg(feature = "cli")]
 mod write;

@@ -59,6 +59,14 @@ limits! {
     /// States made by determinization. Tables may have ten times as many cells.
     dfa_states: 50_000, 2 * MILLION, 100 * MILLION;
     repair_work: 20 * MILLION, 20 * MILLION, usize::MAX / 2;
+    /// A grammar's rules, or the moves of a machine with a stack or a tape.
+    rules: 5000, MILLION, 100 * MILLION;
+    /// Steps in comparing the words of one grammar or pushdown automaton.
+    grammar_work: 200 * MILLION, 2000 * MILLION, usize::MAX / 2;
+    /// Of one run of a Turing machine.
+    steps: 100_000, 100 * MILLION, usize::MAX / 2;
+    /// Of all runs of one Turing machine.
+    total_steps: 20 * MILLION, 1000 * MILLION, usize::MAX / 2;
     /// Of a student's own zip, packed or unpacked.
     archive_bytes: 100 * MILLION, 100 * MILLION, 4000 * MILLION;
     /// Zips within zips.

@@ -17,7 +17,9 @@ pub mod random;
 pub mod regex;
 pub mod repair;
 pub mod small_nfa;
+pub mod states;
 pub mod test_words;
+pub mod transducer;
 
 macro_rules! id {
     ($(#[$doc:meta])* $name:ident) => {
@@ -52,6 +54,11 @@ id!(
 id!(
     /// A column of a transition table: a symbol's place in its alphabet.
     SymbolId
+);
+
+id!(
+    /// A variable of a grammar.
+    VariableId
 );
 
 impl StateId {

@@ -38,7 +38,7 @@ pub struct Mistake {
     pub id: ShortId,
     pub students: Vec<usize>,
     /// The word as a message shows it, and who accepts it.
-    pub counterexample: Option<(String, Side)>,
+    pub counterexample: Option<(String, Option<Side>)>,
     /// The first student's machine, kept only for the index page.
     pub example: Option<Box<Evidence>>,
 }
@@ -84,7 +84,7 @@ impl Tally {
             if let Some(id) = answer.mistake() {
                 let mistake = self.mistakes.entry((problem, id)).or_insert_with(|| {
                     let first = answer.evidence.as_ref().and_then(|evidence| evidence.words.first());
-                    let counterexample = first.map(|word| (word.described(), word.accepted_by));
+                    let counterexample = first.map(|word| (word.described(), word.side()));
                     Mistake {
                         id,
                         students: Vec::new(),
@@ -133,14 +133,16 @@ impl Tally {
         let doubt = |(problem, mistakes): (usize, &Vec<&Mistake>)| {
             let (top, right) = (mistakes.first()?, self.count(problem, Status::Correct));
             let difference = match &top.counterexample {
-                Some((word, Side::Submission)) => format!("; they accept {word} and the reference rejects it"),
-                Some((word, Side::Reference)) => format!("; they reject {word} and the reference accepts it"),
+                Some((word, Some(Side::Submission))) => format!("; they accept {word} and the reference rejects it"),
+                Some((word, Some(Side::Reference))) => format!("; they reject {word} and the reference accepts it"),
+                Some((word, None)) => format!("; they differ from it on {word}"),
                 None => String::new(),
             };
             let (id, sharing, mistake) = (&rubric.problems[problem].id, top.students.len(), top.id.as_str());
+            let what = if top.counterexample.is_some() { "language" } else { "answer" };
             (sharing > right.max(1)).then(|| {
                 format!(
-                    "the reference for {id} may be wrong: {sharing} students share one other language \
+                    "the reference for {id} may be wrong: {sharing} students share one other {what} \
                      ({mistake}) and {right} match the reference{difference}"
                 )
             })

@@ -8,7 +8,7 @@ use clap::{Parser, Subcommand, ValueEnum};
 use super::outcome::Failure;
 use crate::find::Layout;
 use crate::limits::Limits;
-use crate::read::Plus;
+use crate::read::{Model, Plus};
 use crate::write::{check, machine, steps};
 
 /// Grades automata homework: exact verdicts, counterexamples, repairs and gradebooks
@@ -43,6 +43,8 @@ pub enum Command {
     Compare(Compare),
     /// Print the minimal DFA, and if asked the steps that lead to it
     Minimize(Minimize),
+    /// Print the DFA of the subset construction, and if asked its steps
+    Determinize(Determinize),
     /// Say whether each word is accepted
     Run(Run),
     /// Print an automaton in another format
@@ -118,6 +120,46 @@ pub struct Reading {
     /// Read this answer of a document, as numbered by convert --list; for compare, of the submission
     #[arg(long, value_name = "N")]
     pub part: Option<usize>,
+    /// What the file holds, where its content leaves that open
+    #[arg(long, value_name = "KIND")]
+    pub kind: Option<Kind>,
+    /// How a machine accepts if its file does not say: final-state or empty-stack; for a Turing machine
+    /// final-state, halt-in-final or halting
+    #[arg(long, value_name = "MODE")]
+    pub accept_by: Option<String>,
+    /// A typed Turing machine's tape: two-way, left-stays or left-rejects
+    #[arg(long, value_name = "ENDS")]
+    pub tape: Option<String>,
+    /// A typed Turing machine's blank
+    #[arg(long, value_name = "SYMBOL")]
+    pub blank: Option<String>,
+    /// Whether the output of a Moore machine's start state counts [default: as in the tool that saved it]
+    #[arg(long, value_name = "BOOL")]
+    pub first_output: Option<bool>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Kind {
+    /// A finite automaton or an expression
+    Regular,
+    Cfg,
+    Pda,
+    Tm,
+    Mealy,
+    Moore,
+}
+
+impl From<Kind> for Model {
+    fn from(kind: Kind) -> Self {
+        match kind {
+            Kind::Regular => Self::Automaton,
+            Kind::Cfg => Self::Grammar,
+            Kind::Pda => Self::Pushdown,
+            Kind::Tm => Self::Turing,
+            Kind::Mealy => Self::Mealy,
+            Kind::Moore => Self::Moore,
+        }
+    }
 }
 
 #[derive(clap::Args)]
@@ -131,12 +173,12 @@ pub struct Compare {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum MinimizeFormat {
+pub enum WorkingFormat {
     Working(steps::Style),
     Machine(machine::Format),
 }
 
-fn minimize_format() -> impl clap::builder::TypedValueParser<Value = MinimizeFormat> {
+fn working_format() -> impl clap::builder::TypedValueParser<Value = WorkingFormat> {
     use clap::builder::{PossibleValuesParser, TypedValueParser};
     let names = steps::Style::value_variants()
         .iter()
@@ -144,8 +186,8 @@ fn minimize_format() -> impl clap::builder::TypedValueParser<Value = MinimizeFor
         .chain(machine::Format::value_variants().iter().map(ValueEnum::to_possible_value));
     PossibleValuesParser::new(names.flatten()).try_map(|name| {
         steps::Style::from_str(&name, false)
-            .map(MinimizeFormat::Working)
-            .or_else(|_| machine::Format::from_str(&name, false).map(MinimizeFormat::Machine))
+            .map(WorkingFormat::Working)
+            .or_else(|_| machine::Format::from_str(&name, false).map(WorkingFormat::Machine))
     })
 }
 
@@ -162,11 +204,27 @@ pub struct Minimize {
     #[arg(long)]
     pub trim: bool,
     /// text, markdown and latex give the working; the others the minimal DFA alone
-    #[arg(long, value_name = "FORMAT", value_parser = minimize_format(), conflicts_with = "json")]
-    pub to: Option<MinimizeFormat>,
+    #[arg(long, value_name = "FORMAT", value_parser = working_format(), conflicts_with = "json")]
+    pub to: Option<WorkingFormat>,
     /// Print the classes, and the steps if asked, as JSON
     #[arg(long)]
     pub json: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(clap::Args)]
+pub struct Determinize {
+    pub file: PathBuf,
+    /// Show the working: the closures, and how each cell comes about
+    #[arg(long)]
+    pub steps: bool,
+    /// Leave the empty set out of the result
+    #[arg(long)]
+    pub trim: bool,
+    /// text, markdown and latex give the table; the others the DFA as a file
+    #[arg(long, value_name = "FORMAT", value_parser = working_format())]
+    pub to: Option<WorkingFormat>,
     #[command(flatten)]
     pub reading: Reading,
 }

@@ -79,6 +79,7 @@ fn describe(rubric: &Rubric, format: Format) -> Finish {
             problem.settings.points,
             problem.task.describe()
         ))?;
+        problem.task.preview().iter().try_for_each(|line| terminal::say(&format!("    {line}")).map(drop))?;
     }
     terminal::say(&verdict)
 }

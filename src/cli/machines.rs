@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::args::{self, MinimizeFormat};
+use super::args::{self, WorkingFormat};
 use super::outcome::{Failure, Finish, Outcome};
 use super::{files, parts, terminal};
 use crate::automata::alphabet::Alphabet;
@@ -64,7 +64,7 @@ pub fn warn_of(path: &Path, loaded: &Loaded) {
     loaded.notes.iter().for_each(|note| terminal::warn(&printable(&note.located(&path.display().to_string()))));
 }
 
-fn load(path: &Path, args: &args::Reading, limits: &Limits) -> Result<Description, Failure> {
+pub fn load(path: &Path, args: &args::Reading, limits: &Limits) -> Result<Description, Failure> {
     let loaded = load_bytes(path, bytes(path, args.part, limits)?, None, args, limits)?;
     warn_of(path, &loaded);
     if loaded.lacks_alphabet {
@@ -114,15 +114,15 @@ pub fn convert(args: &args::Convert, limits: &Limits) -> Finish {
 }
 
 pub fn minimize(args: &args::Minimize, limits: &Limits) -> Finish {
-    let as_json = args.json || (args.steps.is_some() && args.to == Some(MinimizeFormat::Machine(Format::Json)));
-    let to = args.to.unwrap_or(MinimizeFormat::Working(Style::Text));
-    if matches!(to, MinimizeFormat::Machine(_)) && args.steps.is_some() && !as_json {
+    let as_json = args.json || (args.steps.is_some() && args.to == Some(WorkingFormat::Machine(Format::Json)));
+    let to = args.to.unwrap_or(WorkingFormat::Working(Style::Text));
+    if matches!(to, WorkingFormat::Machine(_)) && args.steps.is_some() && !as_json {
         return Err(
             "the steps can be written as text, markdown, latex or json; leave out --steps to get the DFA alone".into(),
         );
     }
     let description = load(&args.file, &args.reading, limits)?;
-    if to == MinimizeFormat::Machine(Format::Att) {
+    if to == WorkingFormat::Machine(Format::Att) {
         // This format has no names, and naming a million classes would take longer than finding them.
         let (alphabet, minimal): (_, MinimalDfa) = (
             description.alphabet().clone(),
@@ -147,8 +147,8 @@ pub fn minimize(args: &args::Minimize, limits: &Limits) -> Finish {
         Minimization { prepared, method: args.steps, keep_unreachable: args.keep_unreachable, trim: args.trim };
     terminal::print(&match to {
         _ if as_json => steps::json(&minimization),
-        MinimizeFormat::Working(style) => minimization.render(style),
-        MinimizeFormat::Machine(format) => machine::write(&minimization.prepared.minimal_machine(args.trim), format)?,
+        WorkingFormat::Working(style) => minimization.render(style),
+        WorkingFormat::Machine(format) => machine::write(&minimization.prepared.minimal_machine(args.trim), format)?,
     })?;
     Ok(Outcome::Done)
 }

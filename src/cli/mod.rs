@@ -3,15 +3,20 @@
 mod args;
 mod check;
 mod compare;
+mod context_free;
+mod determinize;
 mod files;
 mod grade;
 mod gradescope;
 mod init;
 mod machines;
+mod models;
 mod outcome;
 mod parts;
 mod seal;
 mod terminal;
+mod transducers;
+mod turing;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -60,11 +65,15 @@ fn dispatch(Args { command, limits }: Args) -> Finish {
         files::rubric(path, &limits)
             .inspect(|rubric| rubric.warnings.iter().for_each(|warning| terminal::warn(warning)))
     };
+    if let Some(finish) = models::beyond_regular(&command, &limits) {
+        return finish;
+    }
     match command {
         Command::Grade(args) => grade::run(&rubric(&args.rubric)?, &args),
         Command::Check(args) => check::run(&args, || rubric(&args.rubric)),
         Command::Compare(args) => compare::run(&args, &machines::limits(&limits)?),
         Command::Minimize(args) => machines::minimize(&args, &machines::limits(&limits)?),
+        Command::Determinize(args) => determinize::run(&args, &machines::limits(&limits)?),
         Command::Run(args) => machines::run(&args, &machines::limits(&limits)?),
         Command::Convert(args) => machines::convert(&args, &machines::limits(&limits)?),
         Command::Init(args) => init::run(&args),

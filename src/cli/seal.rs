@@ -6,6 +6,7 @@ use super::outcome::{Failure, Finish};
 use super::{args, terminal};
 use crate::judge::seal::Salt;
 use crate::rubric::{Problem, Rubric, sealing};
+use crate::wording;
 
 pub fn run(rubric: &Rubric, args: &args::Seal) -> Finish {
     let seal = |problem: &Problem| -> Result<_, Failure> {
@@ -13,7 +14,8 @@ pub fn run(rubric: &Rubric, args: &args::Seal) -> Finish {
         getrandom::fill(&mut salt).map_err(|error| format!("the system gave no random salt: {error}"))?;
         Ok(sealing::seal_problem(problem, args.words.into(), &salt)?)
     };
-    let sealed = sealing::sealed_rubric(rubric, rubric.problems.par_iter().map(seal).collect::<Result<_, _>>()?);
+    let seals: Vec<_> = rubric.problems.par_iter().map(seal).collect::<Result<_, _>>()?;
+    let (sealed, left_out) = (sealing::sealed_rubric(rubric, &seals)?, sealing::left_out(rubric, &seals));
     let is_seal = |bytes: Vec<u8>| String::from_utf8_lossy(&bytes).contains(sealing::VERSION_KEY);
     if std::fs::read(&args.out).is_ok_and(|bytes| !bytes.is_empty() && !is_seal(bytes)) {
         let out = args.out.display();
@@ -22,5 +24,9 @@ pub fn run(rubric: &Rubric, args: &args::Seal) -> Finish {
         );
     }
     crate::write::folder::replace(&args.out, sealed.as_bytes())?;
+    if !left_out.is_empty() {
+        let ids = wording::list(left_out, 20);
+        terminal::warn(&format!("the seal leaves out {ids}, since what checks such an answer would give one away"));
+    }
     terminal::say(&format!("Wrote {0}. Students check their files with: nerode check {0} FOLDER", args.out.display()))
 }

@@ -58,7 +58,7 @@ impl<'a> Chooser<'a> {
             let why = if is_replaced {
                 format!("a later file for {id} replaces it")
             } else if is_among(file, &passed_over) {
-                format!("it holds no automaton, so another file was graded for {id}")
+                format!("it holds no answer, so another file was graded for {id}")
             } else if answer.status == Status::Ambiguous {
                 format!("it is one of several files for {id} that do not agree; keep only the one that counts")
             } else if considered.len() == 1
@@ -123,7 +123,7 @@ impl<'a> Chooser<'a> {
                 Some(&files[found.file].path) == answer.file.as_ref()
                     && stem(files[found.file].name()) == stem(file.name())
             });
-            let message = Message::about(&file.path, None, "this file holds no automaton, so it was passed over");
+            let message = Message::about(&file.path, None, "this file holds no answer, so it was passed over");
             if answer.flawless || is_picture { answer.messages.push(message) } else { answer.doubt(message) }
         }
         for found in matches {

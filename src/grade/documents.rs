@@ -59,6 +59,10 @@ impl Documents {
                 })
             };
             let is_placed = |problem: usize| owners.iter().any(|owners| *owners == [problem]);
+            let has_question = |own: usize| match rubric.problems[own].task.reads_whole_answers() {
+                true => document.sections.iter().any(|section| section.is_answer),
+                false => document.has_question_and_answer(&rubric.limits),
+            };
             let is_cut = match only {
                 _ if documents
                     .iter()
@@ -68,10 +72,7 @@ impl Documents {
                 }
                 Some(own) if is_placed(own) && has_others(own) => true,
                 // One problem's own file needs cutting only to tell the question from the answer, or to follow `\input`.
-                Some(own)
-                    if !has_others(own)
-                        && (document.has_question_and_answer(&rubric.limits) || !document.inputs().is_empty()) =>
-                {
+                Some(own) if !has_others(own) && (has_question(own) || !document.inputs().is_empty()) => {
                     owners.fill(vec![own]);
                     true
                 }

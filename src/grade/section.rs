@@ -1,6 +1,7 @@
 //! What to grade in the part of a document that belongs to one problem, and what to say of the rest.
 
 use crate::judge::Message;
+use crate::judge::kind::Task;
 use crate::read::document::{Document, Piece, Promise, Section};
 use crate::read::{self, Weight};
 use crate::rubric::Rubric;
@@ -55,6 +56,15 @@ impl Source<'_> {
     pub fn answers_in(&self, problem: usize, sections: &[&Section], remarks: &mut Remarks) -> Vec<Piece> {
         let (document, limits, task) = (self.document, &self.rubric.limits, &self.rubric.problems[problem].task);
         let (questions, answers) = document.questions_and_answers(sections);
+        for name in answers.iter().flat_map(|section| document.missing_inputs(section)) {
+            let text = format!("the file {} that it takes in was not handed in", quoted(name));
+            remarks.push((Flags::Always, Message::about(&self.file.path, None, &text)));
+        }
+        if task.reads_whole_answers() {
+            let piece = self.whole_answer(&**task, sections, remarks);
+            piece.iter().for_each(|piece| self.doubt_numbering(piece, sections, remarks));
+            return Vec::from_iter(piece);
+        }
         for piece in document.pieces(&questions, limits) {
             remarks.push(
                 match answers.first().is_some_and(|first| piece.spans.iter().any(|span| span.start >= first.span.end)) {
@@ -65,10 +75,6 @@ impl Source<'_> {
                     ),
                 },
             );
-        }
-        for name in answers.iter().flat_map(|section| document.missing_inputs(section)) {
-            let text = format!("the file {} that it takes in was not handed in", quoted(name));
-            remarks.push((Flags::Always, Message::about(&self.file.path, None, &text)));
         }
         let whole = task.joins_files().then(|| document.whole(&answers, limits)).flatten();
         let pieces = match whole.filter(|(whole, _)| task.may_be_answer(whole.text.as_bytes(), "")) {
@@ -97,17 +103,49 @@ impl Source<'_> {
         }
         if let Some(first) = graded.first() {
             self.weigh_rest(first, &rest, is_only && !answers.iter().any(|section| section.is_answer), remarks);
-            if sections.iter().any(|section| section.is_guessed) {
-                remarks.push((
-                    Flags::Always,
-                    self.about(first, "no heading has a problem's number, so the sections were counted"),
-                ));
-            } else if sections.iter().any(|section| section.is_counted) {
-                let text = "the problems are numbered by their order and one is left out, so this may answer another";
-                remarks.push((Flags::IfShifted, self.about(first, text)));
-            }
+            self.doubt_numbering(first, sections, remarks);
         }
         graded
+    }
+
+    /// For a kind whose own reader accounts for every line.
+    fn whole_answer(&self, task: &dyn Task, sections: &[&Section], remarks: &mut Remarks) -> Option<Piece> {
+        let (questions, answers) = self.document.questions_and_answers(sections);
+        let tries = |piece: &Piece| task.may_be_answer(piece.text.as_bytes(), self.file.name());
+        let marked = self.document.text_of(&answers)?;
+        if questions.is_empty() {
+            return (tries(&marked) || answers.iter().any(|section| section.is_answer)).then_some(marked);
+        }
+        // "Answer: yes" may close a table or a derivation, which is then no part of the question.
+        if let Some(all) = self.document.text_of(sections).filter(|all| !tries(&marked) && tries(all)) {
+            remarks.push((
+                Flags::Always,
+                self.about(&all, "the work stands outside the marked answer, and was graded all the same"),
+            ));
+            return Some(all);
+        }
+        let (before, after): (Vec<_>, Vec<_>) =
+            questions.into_iter().partition(|section| section.span.start < answers[0].span.start);
+        if let Some(piece) = self.document.text_of(&before).filter(tries) {
+            remarks.push((
+                Flags::Never,
+                self.about(&piece, "this stands outside the answer, so it was taken for the question"),
+            ));
+        }
+        if let Some(piece) = self.document.text_of(&after).filter(tries) {
+            remarks.push((Flags::Always, self.about(&piece, "this stands after the solution, so it was not graded")));
+        }
+        Some(marked)
+    }
+
+    fn doubt_numbering(&self, piece: &Piece, sections: &[&Section], remarks: &mut Remarks) {
+        if sections.iter().any(|section| section.is_guessed) {
+            let text = "no heading has a problem's number, so the sections were counted";
+            remarks.push((Flags::Always, self.about(piece, text)));
+        } else if sections.iter().any(|section| section.is_counted) {
+            let text = "the problems are numbered by their order and one is left out, so this may answer another";
+            remarks.push((Flags::IfShifted, self.about(piece, text)));
+        }
     }
 
     /// The text around the graded piece may change it, or show that it is not the student's.

@@ -12,9 +12,9 @@ use crate::wording::printable;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Status {
-    /// The language is right. The answer may still have lost points, such as for not being minimal.
+    /// The language is right, or for other kinds of problem the answer is. The answer may still have lost points, such as for not being minimal.
     Correct,
-    /// The language is wrong.
+    /// The language or the answer is wrong.
     Incorrect,
     /// The file could not be graded.
     Invalid,
@@ -164,6 +164,8 @@ pub struct Answer {
     pub language: Option<ShortId>,
     /// Names the file's content, so that an override can tell when it has changed.
     pub content: Option<ShortId>,
+    /// The verdict is not proven, and every word up to this length was compared.
+    pub checked_up_to: Option<usize>,
     pub evidence: Option<Box<Evidence>>,
     /// The TA's own words, from the overrides: the group's row first, then the student's.
     pub comments: Vec<String>,
@@ -192,6 +194,7 @@ impl Answer {
             flawless: false,
             language: None,
             content: None,
+            checked_up_to: None,
             evidence: None,
             comments: Vec::new(),
         }

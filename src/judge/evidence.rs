@@ -5,10 +5,12 @@ use std::ops::Range;
 
 use compact_str::CompactString;
 
-use crate::automata::alphabet::Symbol;
+use crate::automata::alphabet::{Alphabet, Symbol};
 use crate::automata::machine::Machine;
 pub use crate::automata::product::Side;
+use crate::automata::states::Drawing;
 use crate::automata::{StateId, SymbolId};
+use crate::context_free::grammar::{self, Grammar};
 use crate::wording::{self, clipped, count, quoted};
 
 /// A longer repair is told only in part.
@@ -21,12 +23,72 @@ pub struct Evidence {
     /// Where the hint points.
     pub place: Option<Place>,
     pub repair: Option<Repair>,
+    /// Parse trees, each with its caption.
+    pub trees: Vec<(String, Tree)>,
+}
+
+impl Evidence {
+    pub fn new(exhibit: Exhibit) -> Self {
+        Self { exhibit, words: Vec::new(), place: None, repair: None, trees: Vec::new() }
+    }
 }
 
 /// The answer as it is put before a reader.
 pub enum Exhibit {
     Automaton(Machine),
     Text(String),
+    /// A machine with a stack, a tape or an output.
+    Drawing(Drawing),
+    Table(Table),
+}
+
+pub struct Table {
+    pub caption: String,
+    /// The first is the header.
+    pub rows: Vec<Vec<Cell>>,
+}
+
+pub struct Cell {
+    pub text: String,
+    pub mark: Mark,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    None,
+    Right,
+    Wrong,
+    /// Wrong only because of an earlier mistake.
+    Follows,
+}
+
+impl Mark {
+    pub fn on(self, text: impl Into<String>) -> Cell {
+        Cell { text: text.into(), mark: self }
+    }
+}
+
+pub struct Tree {
+    pub label: String,
+    pub children: Vec<Tree>,
+}
+
+impl Tree {
+    /// The parts of an EBNF rule have no node of their own.
+    pub fn of(tree: &grammar::Tree, grammar: &Grammar) -> Self {
+        fn below(tree: &grammar::Tree, grammar: &Grammar) -> Vec<Tree> {
+            let nodes = |child: &grammar::Tree| match child.item.variable() {
+                Some(variable) if grammar.variables[variable.index()].is_helper => below(child, grammar),
+                _ => vec![Tree::of(child, grammar)],
+            };
+            tree.children.iter().flat_map(nodes).collect()
+        }
+        let mut children = below(tree, grammar);
+        if children.is_empty() && tree.rule.is_some() {
+            children.push(Self { label: "ε".into(), children: Vec::new() });
+        }
+        Self { label: grammar.name(tree.item).into(), children }
+    }
 }
 
 impl Exhibit {
@@ -49,6 +111,35 @@ pub struct WrongWord {
     pub run: Vec<Moment>,
     /// The same for an answer that is a text.
     pub matched: Option<Matched>,
+    /// The same for a drawing. A page has room for a few hundred.
+    pub steps: Vec<Step>,
+    /// What is wrong, if it is not that one side accepts the word. `accepted_by` then says nothing.
+    pub outputs: Option<Outputs>,
+}
+
+pub struct Outputs {
+    /// `None` where there is none, as when a machine is stuck or does not halt.
+    pub expected: Option<Vec<Symbol>>,
+    pub given: Option<Vec<Symbol>>,
+}
+
+/// One configuration of a run.
+pub struct Step {
+    pub state: StateId,
+    /// The arrow that led here, by its place in the drawing.
+    pub arrow: Option<usize>,
+    /// How many of the word's symbols have been read.
+    pub read: usize,
+    pub stores: Vec<Store>,
+    pub caption: String,
+}
+
+/// A stack, a tape or the output so far.
+pub struct Store {
+    pub name: String,
+    pub cells: Vec<Symbol>,
+    /// The cell under the head, or on top.
+    pub head: Option<usize>,
 }
 
 /// How a text matches a word, or as much of it as it can. Spans are bytes of the text.
@@ -67,6 +158,23 @@ pub struct Part {
 }
 
 impl WrongWord {
+    pub fn new(alphabet: &Alphabet, word: &[SymbolId], accepted_by: Side) -> Self {
+        Self {
+            symbols: word.iter().map(|&symbol| alphabet.text(symbol).into()).collect(),
+            spelled: alphabet.spell(word),
+            accepted_by,
+            run: Vec::new(),
+            matched: None,
+            steps: Vec::new(),
+            outputs: None,
+        }
+    }
+
+    /// Who accepts it, if that is what is wrong.
+    pub fn side(&self) -> Option<Side> {
+        self.outputs.is_none().then_some(self.accepted_by)
+    }
+
     /// `"010"` or `the empty word`
     pub fn described(&self) -> String {
         wording::word(&self.spelled)
@@ -119,6 +227,12 @@ pub enum Edit {
         text: String,
         cost: usize,
     },
+    /// Adds, removes or changes one `what`: a grammar's rule, or a move of a machine with a stack, tape or output.
+    Rewrite {
+        what: &'static str,
+        was: Option<String>,
+        text: Option<String>,
+    },
 }
 
 impl fmt::Display for State {
@@ -137,6 +251,13 @@ impl fmt::Display for Edit {
                 [was, ""] => write!(f, "remove {}", quoted(was)),
                 [was, text] => write!(f, "change {} to {}", quoted(was), quoted(text)),
             },
+            Self::Rewrite { what, was, text } => {
+                match [was, text].map(|text| text.as_ref().map(|text| clipped(text, 200))) {
+                    [Some(was), Some(text)] => write!(f, "change the {what} {was} to {text}"),
+                    [Some(was), None] => write!(f, "remove the {what} {was}"),
+                    [None, text] => write!(f, "add the {what} {}", text.unwrap_or_default()),
+                }
+            }
             Self::Start(state) => write!(f, "start in {state}"),
             Self::Toggle { state, to_accepting: true } => write!(f, "make {state} accepting"),
             Self::Toggle { state, to_accepting: false } => write!(f, "make {state} rejecting"),

@@ -82,6 +82,11 @@ pub trait Task: Send + Sync {
         true
     }
 
+    /// Whether all the text of a document's answer is judged as one, and not the automata and expressions in it.
+    fn reads_whole_answers(&self) -> bool {
+        false
+    }
+
     /// Whether several files can each be a part of one answer.
     fn joins_files(&self) -> bool {
         false
@@ -90,9 +95,15 @@ pub trait Task: Send + Sync {
     /// What `nerode check RUBRIC` says of it.
     fn describe(&self) -> String;
 
+    /// Further lines for `nerode check RUBRIC`, by which a wrong key can be seen: the first words in and out.
+    fn preview(&self) -> Vec<String> {
+        Vec::new()
+    }
+
     fn is_sealed(&self) -> bool;
 
-    /// What a seal is made from, with at most `most_words` labelled words. `None` if it is sealed already.
+    /// What a seal is made from, with at most `most_words` labelled words. `None` if it is sealed already, or if
+    /// whatever could check an answer would give one away. Such a problem is left out of the seal.
     fn secret(&self, most_words: usize) -> Option<Secret>;
 
     /// Places of states that the course may have given out, and that are therefore no sign of a shared origin.

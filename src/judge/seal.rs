@@ -8,8 +8,8 @@ use serde_json::{Value, json};
 use super::fields::Fields;
 use crate::automata::Word;
 use crate::automata::alphabet::Alphabet;
-use crate::read::Notes;
 use crate::read::syntax::tree::Node;
+use crate::read::{Notes, Refusal};
 
 /// The least that OWASP recommends for Argon2id. More would take a twenty-problem check past a second.
 const MEMORY_KIB: u32 = 19_456;
@@ -28,11 +28,17 @@ pub struct Secret {
     pub fingerprint: Vec<u8>,
     /// Each with whether the reference accepts it.
     pub words: Vec<(Word, bool)>,
+    /// Further fingerprints, each of which costs a slow hash to seal: other right answers, or other parts of one.
+    pub others: Vec<Vec<u8>>,
+    /// The length up to which the fingerprint covers the words, if it does not cover all.
+    pub bound: Option<usize>,
 }
 
 pub struct Seal {
     salt: Vec<u8>,
-    hash: Vec<u8>,
+    /// That of the fingerprint, then those of the others.
+    hashes: Vec<Vec<u8>>,
+    pub bound: Option<usize>,
     params: Params,
     /// Shortest first, each with whether the reference accepts it.
     pub words: Vec<(Word, bool)>,
@@ -59,17 +65,24 @@ fn from_hex(text: &str, bytes: usize) -> Option<Vec<u8>> {
 
 impl Seal {
     pub fn read(node: &Node, alphabet: &Alphabet, notes: &mut Notes) -> Option<Self> {
-        let fields =
-            Fields::new(node, "\"sealed\"", &["argon2id", "salt", "memory_kib", "passes", "accept", "reject"], notes);
+        let keys = ["argon2id", "salt", "memory_kib", "passes", "accept", "reject", "others", "bound"];
+        let fields = Fields::new(node, "\"sealed\"", &keys, notes);
         let mut words: Vec<_> =
             fields.labelled_words(alphabet, notes).into_iter().map(|(word, accepted, _)| (word, accepted)).collect();
         words.sort_by(|(a, _), (b, _)| (a.len(), a).cmp(&(b.len(), b)));
         let number = |key, most| node.text_at(key)?.parse().ok().filter(|&number: &u32| number <= most);
         let seal = (|| {
             let params = Params::new(number("memory_kib", 1 << 19)?, number("passes", 20)?, 1, Some(32)).ok()?;
+            let hashes = node.get("argon2id").into_iter().chain(node.items_at("others"));
             Some(Self {
                 salt: from_hex(node.text_at("salt")?, 16)?,
-                hash: from_hex(node.text_at("argon2id")?, 32)?,
+                hashes: hashes
+                    .map(|hash| from_hex(hash.text()?, 32))
+                    .collect::<Option<Vec<_>>>()
+                    .filter(|all| !all.is_empty())?,
+                bound: node
+                    .get("bound")
+                    .map_or(Some(None), |_| number("bound", 10_000).map(|bound| Some(bound as usize)))?,
                 params,
                 words,
             })
@@ -82,29 +95,52 @@ impl Seal {
 
     /// This takes a slow hash, so rule answers out by `words` first.
     pub fn matches(&self, fingerprint: &[u8]) -> Result<bool, HashFailed> {
-        Ok(hash(fingerprint, &self.salt, &self.params).map_err(HashFailed)?[..] == self.hash)
+        Ok(self.find(fingerprint)? == Some(0))
+    }
+
+    /// Which sealed fingerprint this is: 0 for the first, and from 1 the others.
+    pub fn find(&self, fingerprint: &[u8]) -> Result<Option<usize>, HashFailed> {
+        let hash = hash(fingerprint, &self.salt, &self.params).map_err(HashFailed)?;
+        Ok(self.hashes.iter().position(|known| *known == hash))
+    }
+}
+
+impl From<HashFailed> for Refusal {
+    fn from(cause: HashFailed) -> Self {
+        Self::fault(None, format!("the seal could not be checked: {cause}"))
     }
 }
 
 impl Secret {
+    pub fn new(alphabet: Arc<Alphabet>, fingerprint: Vec<u8>) -> Self {
+        Self { alphabet, fingerprint, words: Vec::new(), others: Vec::new(), bound: None }
+    }
+
     /// What `Seal::read` reads.
     pub fn sealed(&self, salt: &Salt) -> Result<Value, HashFailed> {
         let alphabet = &self.alphabet;
-        let hash =
-            Params::new(MEMORY_KIB, PASSES, 1, Some(32)).and_then(|params| hash(&self.fingerprint, salt, &params));
+        let hashed = |fingerprint: &Vec<u8>| {
+            let params = Params::new(MEMORY_KIB, PASSES, 1, Some(32));
+            params.and_then(|params| hash(fingerprint, salt, &params)).map(|hash| hex(&hash)).map_err(HashFailed)
+        };
         let spelled = |(word, _): &(Word, bool)| match alphabet.has_long_symbols() {
             true => word.iter().map(|&symbol| alphabet.text(symbol)).collect(),
             false => Value::from(alphabet.spell(word)),
         };
         let labelled =
             |wanted| self.words.iter().filter(|(_, accepted)| *accepted == wanted).map(spelled).collect::<Value>();
-        Ok(json!({
-            "argon2id": hex(&hash.map_err(HashFailed)?),
+        let mut sealed = json!({
+            "argon2id": hashed(&self.fingerprint)?,
             "salt": hex(salt),
             "memory_kib": MEMORY_KIB,
             "passes": PASSES,
             "accept": labelled(true),
             "reject": labelled(false),
-        }))
+        });
+        if !self.others.is_empty() {
+            sealed["others"] = self.others.iter().map(hashed).collect::<Result<_, _>>()?;
+        }
+        self.bound.into_iter().for_each(|bound| sealed["bound"] = bound.into());
+        Ok(sealed)
     }
 }

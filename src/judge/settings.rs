@@ -46,6 +46,11 @@ impl Settings {
         }
     }
 
+    /// What an answer earns that has this share of its parts right, but not all.
+    pub fn partly(&self, share: Share) -> Points {
+        if self.partial_credit { self.capped(self.points.times(share), self.points) } else { Points::ZERO }
+    }
+
     /// Rounds a wrong answer's score and keeps it within `most`, the rubric's cap, and below full marks.
     pub fn capped(&self, earned: Points, most: Points) -> Points {
         let cap = self.points.times(self.wrong_cap).min(most);

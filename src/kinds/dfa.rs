@@ -1,6 +1,7 @@
 //! `kind: dfa`: a DFA for the language, perhaps complete, minimal or small.
 
 use super::regular::{self, Problem, Rules, Wanted};
+use super::requirements::REQUIRE;
 use crate::judge::kind::{Key, Kind, Source, Task};
 use crate::read::Notes;
 
@@ -12,7 +13,7 @@ impl Kind for Dfa {
     }
 
     fn keys(&self) -> Vec<Key> {
-        [regular::KEYS, &[regular::REQUIRE, regular::MAX_STATES]].concat()
+        [regular::KEYS, &[REQUIRE, regular::MAX_STATES]].concat()
     }
 
     fn load(&self, source: &Source, notes: &mut Notes) -> Option<Box<dyn Task>> {

@@ -7,13 +7,21 @@ pub mod document;
 mod draft;
 mod formats;
 mod geometry;
+pub mod grammar;
 mod labels;
 mod margins;
 mod model;
 mod note;
 mod other_moves;
+pub mod parsing;
+pub mod pushdown;
+mod sketch;
 mod skipped;
+pub mod subsets;
 pub mod syntax;
+pub mod transducer;
+pub mod turing;
+mod understood;
 pub mod working;
 
 pub use build::{Ambiguity, Labels, Loaded, Reading};
@@ -24,6 +32,7 @@ pub use formats::{Input, read_as};
 pub use model::Model;
 pub use note::{Note, Notes, Refusal, Weight, Why};
 pub use syntax::expression::Plus;
+pub use understood::Understood;
 
 use crate::limits::Limits;
 
@@ -63,6 +72,15 @@ pub fn parse(bytes: &[u8], name: &str, limits: &Limits) -> Result<Content, Refus
 
 pub fn parse_text(text: &str, name: &str, limits: &Limits) -> Result<Content, Refusal> {
     formats::read(&formats::Input { text, name, limits })
+}
+
+/// What the file holds, if it shows itself to be neither a finite automaton nor an expression.
+pub fn model_of(bytes: &[u8], name: &str, limits: &Limits) -> Option<Model> {
+    match parse(bytes, name, limits) {
+        Ok(Content::Automaton(draft)) => draft.other_model.map(|(model, _)| model),
+        Ok(Content::Expression(_)) => None,
+        Err(refusal) => refusal.model,
+    }
 }
 
 /// Whether a file that was not graded could hold more than the one answer that its name promises.

@@ -121,7 +121,7 @@ impl Notes {
     }
 
     pub fn into_refusal(self) -> Refusal {
-        Refusal { why: Why::Faulty, notes: self.into_vec() }
+        Refusal { why: Why::Faulty, notes: self.into_vec(), model: None }
     }
 }
 
@@ -140,12 +140,14 @@ pub enum Why {
 pub struct Refusal {
     pub why: Why,
     pub notes: Vec<Note>,
+    /// What the file holds, if it was refused for being that.
+    pub model: Option<Model>,
 }
 
 impl Refusal {
     pub fn new(why: Why, line: impl Into<Option<u32>>, text: impl Into<String>) -> Self {
         let line = line.into().filter(|&line| line > 0);
-        Self { why, notes: vec![Note { weight: Weight::Fault, line, text: text.into() }] }
+        Self { why, notes: vec![Note { weight: Weight::Fault, line, text: text.into() }], model: None }
     }
 
     pub fn fault(line: impl Into<Option<u32>>, text: impl Into<String>) -> Self {
@@ -165,7 +167,11 @@ impl Refusal {
     }
 
     pub fn other_model(found: &Model) -> Self {
-        Self::fault(None, found.not_regular())
+        Self { model: Some(found.clone()), ..Self::fault(None, found.not_regular()) }
+    }
+
+    pub fn instead_of(found: &Model, asked: &Model) -> Self {
+        Self { model: Some(found.clone()), ..Self::fault(None, format!("this is {found}, not {asked}")) }
     }
 
     /// One line for each note.

@@ -3,18 +3,20 @@
 use crate::judge::fields::Fields;
 use crate::judge::kind::{Key, Kind};
 use crate::judge::settings;
-use crate::kinds::KINDS;
+use crate::kinds;
 use crate::read::Notes;
 use crate::wording;
 
 pub const SEAL_VERSION: &str = "nerode_seal";
-pub const TOP: &[&str] = &["title", "defaults", "problems", "late", "limits", "version", SEAL_VERSION];
+/// The ids of the problems that a seal cannot cover.
+pub const LEFT_OUT: &str = "left_out";
+pub const TOP: &[&str] = &["title", "defaults", "problems", "late", "limits", "version", SEAL_VERSION, LEFT_OUT];
 /// What a problem of any kind may say of itself alone.
 const OWN: &[&str] = &["id", "prompt", "files", "heading"];
 
 fn of_kinds() -> Vec<Key> {
     let mut keys = Vec::<Key>::new();
-    for key in KINDS.iter().flat_map(|kind| kind.keys()) {
+    for key in kinds::all().flat_map(|kind| kind.keys()) {
         keys.extend(keys.iter().all(|known| known.name != key.name).then_some(key));
     }
     keys
@@ -36,13 +38,13 @@ pub fn of_problems() -> Vec<&'static str> {
 
 /// The problem's kind. A default that does not fit it is passed over, but the problem's own key is a mistake.
 pub fn kind(fields: &Fields, notes: &mut Notes) -> &'static dyn Kind {
-    let names: Vec<_> = KINDS.iter().map(|&kind| (kind.name(), kind)).collect();
-    let kind = fields.choice("kind", &names, notes).unwrap_or(KINDS[0]);
+    let names: Vec<_> = kinds::all().map(|kind| (kind.name(), kind)).collect();
+    let kind = fields.choice("kind", &names, notes).unwrap_or(names[0].1);
     let takes = |kind: &dyn Kind, key: &Key| kind.keys().iter().any(|own| own.name == key.name);
     for key in of_kinds().iter().filter(|key| !takes(kind, key)) {
         (key.check)(fields, notes);
         if let Some(node) = fields.own(key.name).filter(|node| !key.says_nothing(node)) {
-            let others = wording::choices(KINDS.iter().filter(|other| takes(**other, key)).map(|other| other.name()));
+            let others = wording::choices(kinds::all().filter(|other| takes(*other, key)).map(|other| other.name()));
             notes.fault(node.line, format!("\"{}\" is only for kind {others}", key.name));
         }
     }
@@ -57,7 +59,7 @@ mod tests {
     #[test]
     fn a_key_that_is_secret_in_one_kind_is_so_in_all() {
         let public = public();
-        let keys = KINDS.iter().flat_map(|kind| kind.keys());
+        let keys = kinds::all().flat_map(|kind| kind.keys());
         assert!(keys.into_iter().all(|key| key.is_secret != public.contains(&key.name)));
     }
 

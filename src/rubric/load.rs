@@ -12,7 +12,7 @@ use crate::judge::kind::{ReadFile, Source};
 use crate::limits::Limits;
 use crate::read::syntax::tree::{self, Node};
 use crate::read::{self, Note, Notes, Weight};
-use crate::wording::quoted;
+use crate::wording::{self, quoted};
 
 const VERSION: &str = "1";
 
@@ -87,7 +87,7 @@ impl Rubric {
         if notes.has_fault() {
             return rubric;
         } else if root.get("problems").is_none()
-            && !root.entries().iter().any(|entry| crate::wording::nearest(&entry.key, ["problems", "title"]).is_some())
+            && !root.entries().iter().any(|entry| wording::nearest(&entry.key, ["problems", "title"]).is_some())
         {
             notes.fault(
                 root.line,
@@ -111,6 +111,10 @@ impl Rubric {
             .iter()
             .filter_map(|(name, value)| rubric.limits.set(name, value).err())
             .for_each(|problem| notes.fault(None, problem.to_string()));
+        if let Some(node) = top.get(keys::LEFT_OUT) {
+            let ids = wording::list(node.items().iter().filter_map(Node::text), 20);
+            notes.remark(None, format!("a seal cannot check {ids}; hand in your answer as usual"));
+        }
         rubric.late = top.get("late").map(|node| LatePolicy::read(node, notes));
         let defaults = top.get("defaults").map(|node| Fields::new(node, "defaults", &keys::of_defaults(), notes));
         let problems = top.get("problems").map_or(&[][..], Node::items);

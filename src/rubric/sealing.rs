@@ -14,6 +14,8 @@ use crate::read::syntax::tree::{self, Node};
 pub enum CannotSeal {
     #[error("this rubric is sealed already; seal the open one")]
     SealedAlready,
+    #[error("a seal can cover none of these problems, since what checks their answers would give them away")]
+    Nothing,
     #[error("hashing failed: {0}")]
     Hash(#[from] HashFailed),
 }
@@ -46,25 +48,40 @@ fn as_json(node: &Node) -> Value {
     }
 }
 
-/// The keys that take the place of a problem's answer, with at most `most_words` labelled words.
-pub fn seal_problem(
-    problem: &Problem,
-    most_words: usize,
-    salt: &Salt,
-) -> Result<[(&'static str, Value); 2], CannotSeal> {
+/// The keys that take the place of a problem's answer. `None` if a seal cannot cover it.
+pub type Sealed = Option<[(&'static str, Value); 2]>;
+
+/// With at most `most_words` labelled words.
+pub fn seal_problem(problem: &Problem, most_words: usize, salt: &Salt) -> Result<Sealed, CannotSeal> {
+    if problem.task.is_sealed() {
+        return Err(CannotSeal::SealedAlready);
+    }
     // At the verdict level students are to see no counterexample, so the file must hold none.
     let most_words = if problem.settings.feedback == Feedback::Verdict { 0 } else { most_words };
-    let secret = problem.task.secret(most_words).ok_or(CannotSeal::SealedAlready)?;
+    let Some(secret) = problem.task.secret(most_words) else { return Ok(None) };
     let alphabet = secret.alphabet.symbols().iter().map(|symbol| symbol.as_str()).collect();
-    Ok([("alphabet", alphabet), ("sealed", secret.sealed(salt)?)])
+    Ok(Some([("alphabet", alphabet), ("sealed", secret.sealed(salt)?)]))
+}
+
+/// The ids of the problems that have no seal.
+pub fn left_out<'r>(rubric: &'r Rubric, seals: &[Sealed]) -> Vec<&'r str> {
+    rubric.problems.iter().zip(seals).filter(|(_, seal)| seal.is_none()).map(|(problem, _)| &*problem.id).collect()
 }
 
 /// The file's text, given what `seal_problem` made of each problem.
-pub fn sealed_rubric(rubric: &Rubric, seals: Vec<[(&str, Value); 2]>) -> String {
+pub fn sealed_rubric(rubric: &Rubric, seals: &[Sealed]) -> Result<String, CannotSeal> {
     let mut sealed = json!({ VERSION_KEY: 1, "title": rubric.title });
     rubric.public.as_object().into_iter().flatten().for_each(|(key, value)| sealed[key] = value.clone());
-    for (number, keys) in seals.into_iter().enumerate() {
-        keys.into_iter().for_each(|(key, value)| sealed["problems"][number][key] = value);
+    let with_seal = |(number, keys): (usize, &Sealed)| {
+        let mut problem = rubric.public["problems"][number].clone();
+        keys.as_ref()?.iter().for_each(|(key, value)| problem[key] = value.clone());
+        Some(problem)
+    };
+    sealed["problems"] = seals.iter().enumerate().filter_map(with_seal).collect();
+    match left_out(rubric, seals) {
+        ids if ids.len() == seals.len() => return Err(CannotSeal::Nothing),
+        ids if ids.is_empty() => {}
+        ids => sealed[keys::LEFT_OUT] = ids.into(),
     }
-    format!("{sealed:#}\n")
+    Ok(format!("{sealed:#}\n"))
 }

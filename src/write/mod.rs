@@ -2,18 +2,23 @@
 
 pub mod changes;
 pub mod check;
+pub mod determinization;
 pub mod diagram;
 pub mod feedback;
 pub mod folder;
+pub mod grammar;
 pub mod lms;
 pub mod machine;
 mod markup;
 pub mod pages;
+pub mod pushdown;
 pub mod results;
 pub mod sheets;
 pub mod steps;
 pub mod summary;
 pub mod template;
+pub mod transducer;
+pub mod turing;
 pub mod zip;
 
 use crate::class::tally::{Mistake, Tally};

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use serde::{Serialize, Serializer};
 
-use crate::judge::evidence::{Edit, Repair, Side, State, WrongWord};
+use crate::automata::alphabet::Symbol;
+use crate::judge::evidence::{Edit, Outputs, Repair, Side, State, WrongWord};
 use crate::judge::{Answer, Feedback, ShortId, Status};
 use crate::points::Points;
 use crate::rubric::Problem;
@@ -28,6 +29,7 @@ struct Line<'a> {
     mistake: Option<&'a str>,
     answer: Option<&'a str>,
     line: Option<u32>,
+    checked_up_to: Option<usize>,
 }
 
 struct Messages<'a>(&'a Answer);
@@ -42,12 +44,25 @@ impl Serialize for Messages<'_> {
 #[derive(Serialize)]
 pub struct JsonCounterexample<'a> {
     word: Vec<&'a str>,
-    accepted_by: &'static str,
+    accepted_by: Option<&'static str>,
+    #[serde(flatten)]
+    outputs: Option<JsonOutputs<'a>>,
+}
+
+#[derive(Serialize)]
+struct JsonOutputs<'a> {
+    expected_output: Option<Vec<&'a str>>,
+    output: Option<Vec<&'a str>>,
 }
 
 impl<'a> JsonCounterexample<'a> {
     pub fn new(word: &'a WrongWord) -> Self {
-        Self { word: word.symbols.iter().map(|symbol| symbol.as_str()).collect(), accepted_by: side(word.accepted_by) }
+        let texts = |symbols: &'a Vec<Symbol>| symbols.iter().map(Symbol::as_str).collect();
+        let outputs = word.outputs.as_ref().map(|Outputs { expected, given }| JsonOutputs {
+            expected_output: expected.as_ref().map(texts),
+            output: given.as_ref().map(texts),
+        });
+        Self { word: texts(&word.symbols), accepted_by: word.side().map(side), outputs }
     }
 }
 
@@ -89,6 +104,11 @@ enum JsonEdit<'a> {
         text: &'a str,
         cost: usize,
     },
+    Rewrite {
+        what: &'a str,
+        was: Option<&'a str>,
+        text: Option<&'a str>,
+    },
 }
 
 impl<'a> JsonRepair<'a> {
@@ -103,6 +123,7 @@ impl<'a> JsonRepair<'a> {
             },
             Edit::Toggle { state, .. } => JsonEdit::Toggle { state: name(state) },
             Edit::Replace { at, was, text, cost } => JsonEdit::Replace { at: *at, was, text, cost: *cost },
+            Edit::Rewrite { what, was, text } => JsonEdit::Rewrite { what, was: was.as_deref(), text: text.as_deref() },
             Edit::Start(state) => JsonEdit::Start { state: name(state) },
             Edit::AddState(state) => JsonEdit::AddState { state: name(state) },
         };
@@ -136,6 +157,7 @@ pub fn line(out: &mut Vec<u8>, student: &str, problem: &Problem, answer: &Answer
         mistake: mistake.as_ref().map(ShortId::as_str),
         answer: answer.content.as_ref().map(ShortId::as_str),
         line: answer.line,
+        checked_up_to: answer.checked_up_to,
     };
     json_line(out, &line);
 }

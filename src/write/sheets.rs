@@ -153,6 +153,7 @@ pub fn details_header() -> Vec<u8> {
         "mistake",
         "answer",
         "messages",
+        "checked_up_to",
     ];
     Rows::with_header(columns).into_bytes()
 }
@@ -167,7 +168,7 @@ pub fn details_rows(rows: &mut Rows, rubric: &Rubric, student: &Student, graded:
         rows.plain(answer.score).plain(problem.settings.points).plain(yes_or_blank(answer.review)).text(&answer.reason);
         let evidence = answer.evidence.as_deref();
         match evidence.and_then(|evidence| evidence.words.first()) {
-            Some(word) => rows.text(word_cell(&word.described())).plain(results::side(word.accepted_by)),
+            Some(word) => rows.text(word_cell(&word.described())).plain(word.side().map_or("", results::side)),
             None => rows.plain("").plain(""),
         };
         let repair = evidence.and_then(|evidence| evidence.repair.as_ref()).map(Repair::to_string);
@@ -178,7 +179,7 @@ pub fn details_rows(rows: &mut Rows, rubric: &Rubric, student: &Student, graded:
         remarks.clear();
         feedback::remarks(answer)
             .for_each(|remark| remarks.extend([if remarks.is_empty() { "" } else { " | " }, &remark]));
-        rows.text(&remarks).end();
+        rows.text(&remarks).plain(answer.checked_up_to.map(|length| length.to_string()).unwrap_or_default()).end();
     }
 }
 
@@ -199,7 +200,7 @@ pub fn mistakes(class: &GradedClass) -> Vec<u8> {
             let (word, side) = mistake
                 .counterexample
                 .as_ref()
-                .map_or(("", ""), |(word, side)| (word_cell(word), results::side(*side)));
+                .map_or(("", ""), |(word, side)| (word_cell(word), side.map_or("", results::side)));
             rows.text(&problem.id).plain(mistake.id.as_str()).plain(mistake.students.len()).text(word).plain(side);
             rows.plain(scores.clone().min().unwrap_or_default()).plain(scores.max().unwrap_or_default());
             // A spreadsheet's cell holds 32,767 characters. details.csv has every member.

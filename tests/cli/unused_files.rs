@@ -62,7 +62,7 @@ fn every_file_is_graded_or_listed() {
         (name(2, "q1.txt"), WRONG, "a later file for q1 replaces it"),
         (name(4, "README.md"), "My homework is here.", "a note that holds no answer"),
         (name(4, "more.rar"), "Rar!", "only zip archives"),
-        (name(4, "q1.pdf"), PDF, "it holds no automaton"),
+        (name(4, "q1.pdf"), PDF, "it holds no answer"),
     ];
     let scratch = Scratch::with_class(&[(&name(4, "q1.txt"), RIGHT), (&name(4, "q2.txt"), RIGHT)]);
     files.iter().for_each(|(name, text, _)| scratch.write(&format!("class/{name}"), text));

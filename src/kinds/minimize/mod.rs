@@ -11,6 +11,7 @@ use self::homework::Homework;
 use self::working::Method;
 use super::regular::structure::Surplus;
 use super::regular::{self, DeadState, Problem, Rules, Wanted};
+use super::requirements::{REQUIRE, is_none};
 use crate::automata::machine::Point;
 use crate::automata::methods::Prepared;
 use crate::judge::candidates::{self, Handed, Judged};
@@ -27,7 +28,7 @@ const MOST_STATES: usize = 100;
 const HALF: Share = Share::percent(50);
 
 const WORKING: Key =
-    Key { is_default: regular::is_none, check: |fields, notes| _ = methods(fields, notes), ..Key::setting("working") };
+    Key { is_default: is_none, check: |fields, notes| _ = methods(fields, notes), ..Key::setting("working") };
 const WORKING_SHARE: Key = Key {
     is_default: |text| Share::parse(text) == Some(HALF),
     check: |fields, notes| _ = working_share(fields, notes),
@@ -62,7 +63,7 @@ impl Kind for Minimize {
     }
 
     fn keys(&self) -> Vec<Key> {
-        [regular::KEYS, &[regular::REQUIRE, regular::MAX_STATES, WORKING, WORKING_SHARE, DEAD_STATE]].concat()
+        [regular::KEYS, &[REQUIRE, regular::MAX_STATES, WORKING, WORKING_SHARE, DEAD_STATE]].concat()
     }
 
     fn load(&self, source: &Source, notes: &mut Notes) -> Option<Box<dyn Task>> {

@@ -97,16 +97,15 @@ impl Findings {
         let (machine, expression) =
             (self.description.automaton().filter(|_| for_pages), self.description.expression().filter(|_| for_pages));
         let word = |found: &Counterexample| WrongWord {
-            symbols: found.word.iter().map(|&symbol| alphabet.text(symbol).into()).collect(),
-            spelled: alphabet.spell(&found.word),
-            accepted_by: found.accepted_by,
             run: machine.map(|machine| path::run(machine, found)).unwrap_or_default(),
             matched: expression.and_then(|expression| matched(expression, self.known_symbols, found)),
+            ..WrongWord::new(alphabet, &found.word, found.accepted_by)
         };
         Evidence {
             words: self.counterexamples.iter().map(word).collect(),
             repair: self.repair(),
             place: self.place,
+            trees: Vec::new(),
             exhibit: match self.description {
                 Description::Automaton(machine) => Exhibit::Automaton(machine),
                 Description::Expression(expression) => Exhibit::Text(expression.text),

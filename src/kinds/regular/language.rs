@@ -22,9 +22,7 @@ impl Problem {
             AnswerKey::Sealed(seal) if seal.words.iter().any(|(word, accepted)| minimal.accepts(word) != *accepted) => {
                 Ok(false)
             }
-            AnswerKey::Sealed(seal) => seal
-                .matches(&minimal.fingerprint(alphabet))
-                .map_err(|cause| Refusal::fault(None, format!("the seal could not be checked: {cause}"))),
+            AnswerKey::Sealed(seal) => Ok(seal.matches(&minimal.fingerprint(alphabet))?),
         }
     }
 

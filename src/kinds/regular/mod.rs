@@ -22,7 +22,7 @@ mod underline;
 pub use findings::Findings;
 pub use key::Reference;
 pub use problem::Problem;
-pub use rules::{DeadState, KEYS, MAX_STATES, REQUIRE, Rules, Wanted, is_none};
+pub use rules::{DeadState, KEYS, MAX_STATES, Rules, Wanted};
 
 #[cfg(all(test, feature = "cli"))]
 pub mod tests;

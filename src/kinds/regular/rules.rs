@@ -2,8 +2,8 @@
 
 use crate::judge::fields::Fields;
 use crate::judge::kind::{Key, Source};
-use crate::points::{Points, Share, points_or_percent};
-use crate::read::syntax::plain_key;
+use crate::kinds::requirements::{self, deduction, is_none};
+use crate::points::Points;
 use crate::read::{Content, Labels, Notes, Plus};
 
 pub const KEYS: &[Key] = &[
@@ -11,23 +11,12 @@ pub const KEYS: &[Key] = &[
     Key::secret("regex"),
     Key::secret("examples"),
     Key::setting("alphabet"),
-    Key::setting("deductions"),
+    requirements::DEDUCTIONS,
     Key::setting("labels"),
     Key::setting("regex_plus"),
 ];
-pub const REQUIRE: Key =
-    Key { is_default: is_none, check: |fields, notes| _ = required(fields, notes), ..Key::setting("require") };
 pub const MAX_STATES: Key =
     Key { is_default: is_none, check: |fields, notes| _ = max_states(fields, notes), ..Key::setting("max_states") };
-
-pub fn is_none(text: &str) -> bool {
-    plain_key(text) == "none"
-}
-
-fn required(fields: &Fields, notes: &mut Notes) -> Vec<&'static str> {
-    let rules = [("complete", "complete"), ("minimal", "minimal")];
-    if REQUIRE.is_set(fields) { fields.choices(REQUIRE.name, &rules, notes) } else { Vec::new() }
-}
 
 fn max_states(fields: &Fields, notes: &mut Notes) -> Option<usize> {
     let most = |text: &str| text.parse().ok().filter(|&most| most > 0);
@@ -82,7 +71,7 @@ impl Rules {
             max_states: None,
             dead_state: DeadState::Either,
             to_remove: None,
-            deductions: Deductions::read(fields, source.settings.points, notes),
+            deductions: Deductions::read(source, notes),
             labels: fields.choice("labels", &labels, notes).unwrap_or(Labels::Lenient),
             regex_plus: fields.choice("regex_plus", &pluses, notes).unwrap_or(Plus::Union),
         }
@@ -94,7 +83,7 @@ impl Rules {
     }
 
     pub fn with_requirements(self, source: &Source, notes: &mut Notes) -> Self {
-        let required = required(source.fields, notes);
+        let required = requirements::required(source.fields, &["complete", "minimal"], notes);
         Self {
             require_complete: required.contains(&"complete"),
             require_minimal: required.contains(&"minimal"),
@@ -108,25 +97,13 @@ impl Rules {
 }
 
 impl Deductions {
-    fn read(fields: &Fields, points: Points, notes: &mut Notes) -> Self {
-        const KEYS: [&str; 5] = ["kind", "complete", "minimal", "max_states", "dead_state"];
-        let mut amounts = [None; 5];
-        for node in fields.all("deductions") {
-            let given = Fields::new(node, "\"deductions\"", &KEYS, notes);
-            for (amount, key) in amounts.iter_mut().zip(KEYS) {
-                *amount = given
-                    .parsed(key, "points or a percentage such as 25%", |text| points_or_percent(text, points), notes)
-                    .or(*amount);
-            }
-        }
-        let [kind, complete, minimal, max_states, dead_state] = amounts;
-        let or_percent = |amount: Option<Points>, percent| amount.unwrap_or(points.times(Share::percent(percent)));
+    fn read(source: &Source, notes: &mut Notes) -> Self {
         Self {
-            kind: or_percent(kind, 50),
-            complete: or_percent(complete, 10),
-            minimal: or_percent(minimal, 25),
-            max_states: or_percent(max_states, 25),
-            dead_state: or_percent(dead_state, 10),
+            kind: deduction(source, "kind", 50, notes),
+            complete: deduction(source, "complete", 10, notes),
+            minimal: deduction(source, "minimal", 25, notes),
+            max_states: deduction(source, "max_states", 25, notes),
+            dead_state: deduction(source, "dead_state", 10, notes),
         }
     }
 }

@@ -54,9 +54,8 @@ impl Task for Problem {
         let minimal = &self.reference()?.minimal;
         let words = test_words(minimal, most_words).into_iter().map(|word| (minimal.accepts(&word), word));
         Some(Secret {
-            alphabet: self.alphabet.clone(),
-            fingerprint: minimal.fingerprint(&self.alphabet),
             words: words.map(|(accepted, word)| (word, accepted)).collect(),
+            ..Secret::new(self.alphabet.clone(), minimal.fingerprint(&self.alphabet))
         })
     }
 

@@ -99,10 +99,28 @@ impl Document {
     /// All the text of the sections as one piece, unless there is none, and what it reads as.
     pub fn whole(&self, sections: &[&Section], limits: &Limits) -> Option<(Piece, Option<Content>)> {
         let spans: Vec<_> = sections.iter().flat_map(|section| self.without_layout(section.span.clone())).collect();
-        let text = &self.source.text;
-        let anchor =
-            spans.iter().find_map(|span| Some(span.start + text[span.clone()].find(|c: char| !c.is_whitespace())?))?;
+        let anchor = self.first_sign(&spans)?;
         Some(self.piece(spans, anchor, limits))
+    }
+
+    /// Like `whole`, for a reader of its own. The styles that its drawings may use come with it.
+    pub fn text_of(&self, sections: &[&Section]) -> Option<Piece> {
+        let mut spans: Vec<_> = sections.iter().flat_map(|section| self.without_layout(section.span.clone())).collect();
+        let anchor = self.first_sign(&spans)?;
+        let is_drawn = |(span, shape): &(Range<usize>, Shape)| {
+            *shape == Shape::Drawing && sections.iter().any(|section| section.span.contains(&span.start))
+        };
+        if self.outline.blocks.iter().any(is_drawn) {
+            spans.splice(0..0, self.outline.styles.iter().filter(|style| style.end <= anchor).cloned());
+        }
+        let (text, (file, line)) = (self.excerpt(&spans, anchor), self.origin(anchor));
+        (!text.trim().is_empty()).then_some(Piece { file, line, text, promise: Promise::Sound, spans })
+    }
+
+    fn first_sign(&self, spans: &[Range<usize>]) -> Option<usize> {
+        spans
+            .iter()
+            .find_map(|span| Some(span.start + self.source.text[span.clone()].find(|c: char| !c.is_whitespace())?))
     }
 
     /// The text of the sections that is in none of the pieces.

@@ -1,12 +1,14 @@
 //! The states and arrows to draw, with the paths of words and a hint or repair marked on them.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use super::layout;
-use crate::automata::machine::{Machine, Point};
+use crate::automata::machine::{Body, Machine, Point};
 use crate::automata::nfa::Move;
+use crate::automata::states::Drawing;
 use crate::automata::{StateId, SymbolId};
-use crate::judge::evidence::{self, Edit};
+use crate::judge::evidence::{self, Edit, Step};
 use crate::wording::printable;
 
 /// Past these a picture is no help, and a table is shown instead.
@@ -51,6 +53,7 @@ pub struct State {
     pub(super) is_added: bool,
 }
 
+#[derive(Default)]
 pub(super) struct Arrow {
     pub(super) from: usize,
     pub(super) to: usize,
@@ -58,12 +61,14 @@ pub(super) struct Arrow {
     pub(super) labels: Vec<(String, bool)>,
     pub(super) symbols: Vec<SymbolId>,
     pub(super) inside: std::ops::Range<usize>,
+    /// The arrows of a drawing that it stands for. Their labels have commas of their own, so each gets a line.
+    pub(super) drawn: Vec<usize>,
     pub(super) moments: Vec<Moment>,
     pub(super) is_added: bool,
 }
 
 pub struct Diagram<'a> {
-    pub(super) machine: &'a Machine,
+    pub(super) machine: Cow<'a, Machine>,
     pub states: Vec<State>,
     pub(super) arrows: Vec<Arrow>,
     words: usize,
@@ -77,7 +82,7 @@ impl<'a> Diagram<'a> {
             ..State::default()
         };
         let mut diagram = Self {
-            machine,
+            machine: Cow::Borrowed(machine),
             states: StateId::all(machine.names.len()).map(state).collect(),
             arrows: Vec::new(),
             words: 0,
@@ -87,26 +92,34 @@ impl<'a> Diagram<'a> {
             .filter(|&((from, to), _)| machine.is_named(from) && machine.is_named(to))
         {
             let labels = symbols.iter().map(|&symbol| (diagram.symbol(symbol), false)).collect();
-            diagram.arrows.push(Arrow {
-                from: from.index(),
-                to: to.index(),
-                labels,
-                symbols,
-                inside: 0..0,
-                moments: Vec::new(),
-                is_added: false,
-            });
+            diagram.arrows.push(Arrow { from: from.index(), to: to.index(), labels, symbols, ..Arrow::default() });
         }
         diagram.arrows.extend(machine.long_arrows.iter().map(|arrow| Arrow {
             from: arrow.from.index(),
             to: arrow.to.index(),
             labels: vec![(printable(&arrow.label).into(), false)],
-            symbols: Vec::new(),
             inside: arrow.inside.clone(),
-            moments: Vec::new(),
-            is_added: false,
+            ..Arrow::default()
         }));
         diagram
+    }
+
+    pub fn of_drawing(Drawing { states, arrows }: &Drawing) -> Diagram<'static> {
+        let mut between = BTreeMap::<_, Vec<_>>::new();
+        arrows.iter().enumerate().for_each(|(at, (from, to, _))| between.entry((*from, *to)).or_default().push(at));
+        // The layout needs only which states are joined.
+        let moves = between.keys().map(|&(from, to)| Move { from, symbol: SymbolId::EMPTY, to }).collect();
+        let body = Body::new(0, moves, states.accepting.clone(), vec![states.start]);
+        let machine = Machine {
+            positions: states.positions.clone(),
+            ..Machine::new(Default::default(), states.names.clone(), body)
+        };
+        let arrow = |((from, to), drawn): ((StateId, StateId), Vec<usize>)| {
+            let labels = drawn.iter().map(|&at| (printable(&arrows[at].2).into(), false)).collect();
+            Arrow { from: from.index(), to: to.index(), labels, drawn, ..Arrow::default() }
+        };
+        let states = Diagram::new(&machine).states;
+        Diagram { machine: Cow::Owned(machine), states, arrows: between.into_iter().map(arrow).collect(), words: 0 }
     }
 
     fn symbol(&self, symbol: SymbolId) -> String {
@@ -136,6 +149,16 @@ impl<'a> Diagram<'a> {
         self.words += 1;
     }
 
+    /// The same for a drawing.
+    pub fn trace_steps(&mut self, steps: &[Step]) {
+        for (at, step) in steps.iter().enumerate() {
+            self.states[step.state.index()].moments.push((self.words, at));
+            let taken = self.arrows.iter_mut().find(|arrow| step.arrow.is_some_and(|at| arrow.drawn.contains(&at)));
+            taken.into_iter().for_each(|arrow| arrow.moments.push((self.words, at)));
+        }
+        self.words += 1;
+    }
+
     pub fn point_at(&mut self, state: StateId) {
         self.flag(state, "look here");
     }
@@ -151,7 +174,7 @@ impl<'a> Diagram<'a> {
                 Edit::AddState(state) => {
                     self.states.push(State { name: state.name.to_string(), is_added: true, ..State::default() })
                 }
-                Edit::Replace { .. } => {}
+                Edit::Replace { .. } | Edit::Rewrite { .. } => {}
                 Edit::Start(state) => self.flag(state.id, "start here"),
                 Edit::Toggle { state, .. } if self.states[state.id.index()].is_added => {
                     self.states[state.id.index()].accepting = true
@@ -182,10 +205,8 @@ impl<'a> Diagram<'a> {
                                 from,
                                 to: to.index(),
                                 labels,
-                                symbols: Vec::new(),
-                                inside: 0..0,
-                                moments: Vec::new(),
                                 is_added: true,
+                                ..Arrow::default()
                             });
                         }
                         (None, None) => {}

@@ -16,6 +16,8 @@ const LINE_HEIGHT: f32 = 16.0;
 const NAME_LINE: usize = 12;
 const LABEL_LINE: usize = 18;
 const MOST_LINES: usize = 3;
+const MOVE_LINE: usize = 30;
+const MOST_MOVES: usize = 10;
 
 /// A piece of a label, and whether it is struck out.
 type Piece = (String, bool);
@@ -36,6 +38,11 @@ fn wrapped(text: &str, width: usize) -> Vec<String> {
 
 /// Runs of four or more consecutive characters become ranges, and the rest wraps.
 fn label_lines(arrow: &Arrow) -> Vec<Vec<Piece>> {
+    if !arrow.drawn.is_empty() {
+        let shown = arrow.labels.iter().take(MOST_MOVES).map(|(text, _)| clipped(text, MOVE_LINE).into_owned());
+        let rest = (arrow.labels.len() > MOST_MOVES).then(|| "…".into());
+        return shown.chain(rest).map(|text| vec![(text, false)]).collect();
+    }
     let code = |(text, _): &Piece| text.parse::<char>().ok().filter(char::is_ascii_alphanumeric).map(u32::from);
     let runs = arrow.labels.chunk_by(|a, b| a.1 == b.1 && code(a).is_some_and(|a| Some(a + 1) == code(b)));
     let pieces = runs.flat_map(|run| {
@@ -65,7 +72,7 @@ fn half_size(widest: Option<usize>, lines: usize) -> Point {
 
 /// The author's states where they put them, and each added state in the freest spot near its arrows.
 fn places(diagram: &Diagram) -> Vec<Point> {
-    let mut places = positions(diagram.machine);
+    let mut places = positions(&diagram.machine);
     for added in places.len()..diagram.states.len() {
         let ends = diagram
             .arrows

@@ -2,11 +2,13 @@
 
 use maud::{Markup, html};
 
-use super::expression;
+use super::stepper::stepper;
+use super::{expression, tree};
 use crate::automata::StateId;
 use crate::automata::machine::Machine;
+use crate::automata::states::Drawing;
 use crate::judge::Feedback;
-use crate::judge::evidence::{Evidence, Exhibit, Place, Side, WrongWord};
+use crate::judge::evidence::{Evidence, Exhibit, Place};
 use crate::wording::{clipped, count, printable};
 use crate::write::diagram::{self, Diagram};
 use crate::write::machine::table;
@@ -17,9 +19,37 @@ const MOST_EDITS_DRAWN: usize = 7;
 
 /// Nothing beyond `level` goes into the markup.
 pub fn figure(evidence: &Evidence, level: Feedback) -> Markup {
-    match &evidence.exhibit {
+    let exhibit = match &evidence.exhibit {
         Exhibit::Text(text) => expression::figure(text, evidence, level),
         Exhibit::Automaton(machine) => automaton(machine, evidence, level),
+        Exhibit::Drawing(drawing) => drawn(drawing, evidence, level),
+        Exhibit::Table(table) => super::table::figure(table, level),
+    };
+    let trees = evidence.trees.iter().filter(|_| level >= Feedback::Counterexample);
+    html! { (exhibit) @for (caption, parsed) in trees { (tree::figure(caption, parsed)) } }
+}
+
+fn drawn(drawing: &Drawing, evidence: &Evidence, level: Feedback) -> Markup {
+    let words: Vec<_> =
+        evidence.words.iter().filter(|word| level >= Feedback::Counterexample && !word.steps.is_empty()).collect();
+    let mut diagram = Diagram::of_drawing(drawing);
+    words.iter().for_each(|word| diagram.trace_steps(&word.steps));
+    if let Some(Place::State(state)) = evidence.place.as_ref().filter(|_| level >= Feedback::Hint) {
+        diagram.point_at(*state);
+    }
+    html! {
+        figure {
+            @if diagram.is_legible() {
+                div.scroll tabindex="0" role="group" aria-label="The machine" { (diagram.inline()) }
+                @if !words.is_empty() { figcaption { "The thick arrows are the run's path." } }
+            } @else {
+                p.quiet {
+                    "With " (count(drawing.states.len(), "state")) " and " (count(drawing.arrows.len(), "move"))
+                    ", the machine is too large to draw."
+                }
+            }
+            @for (number, word) in words.iter().enumerate() { (stepper(word, number)) }
+        }
     }
 }
 
@@ -90,26 +120,6 @@ fn transition_table(machine: &Machine, diagram: &Diagram) -> Markup {
                     }
                 }
             }
-        }
-    }
-}
-
-fn stepper(word: &WrongWord, number: usize) -> Markup {
-    html! {
-        div.stepper data-word=(number) role="group" aria-label={
-            "Step through " (printable(&word.described()))
-        } {
-            span.quiet { @if word.accepted_by == Side::Submission { "Wrongly accepted" } @else { "Wrongly rejected" } }
-            span.word {
-                @if word.symbols.is_empty() { i { "the empty word" } }
-                @for symbol in &word.symbols { span.symbol { (printable(symbol)) } }
-            }
-            span.controls hidden {
-                button type="button" data-by="-1" { "← Back" }
-                button type="button" data-by="1" { "Step →" }
-            }
-            span.caption aria-live="polite" {}
-            ol.captions hidden { @for moment in &word.run { li { (printable(&moment.caption)) } } }
         }
     }
 }

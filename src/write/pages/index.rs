@@ -53,7 +53,7 @@ pub fn render(class: &GradedClass, file_names: &[String], has_origin_page: bool)
         }
         section #mistakes {
             h2 { "Common mistakes" }
-            p.quiet { "Answers with one wrong language form a group. To score a group, \
+            p.quiet { "Answers with the same wrong language or mistake form a group. To score a group, \
              copy its line into an overrides file that begins " code { (COLUMNS[..5].join(",")) } "." }
             @for mistakes in mistakes { (mistakes) }
         }
@@ -185,7 +185,11 @@ impl Index<'_> {
                 h3 {
                     (count(mistake.students.len(), "student"))
                     @if let Some((word, side)) = &mistake.counterexample {
-                        @if *side == Side::Submission { ": wrongly accepts " } @else { ": wrongly rejects " }
+                        @match side {
+                            Some(Side::Submission) => ": wrongly accepts ",
+                            Some(Side::Reference) => ": wrongly rejects ",
+                            None => ": goes wrong on ",
+                        }
                         (printable(word))
                     }
                 }

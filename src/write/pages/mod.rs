@@ -4,7 +4,10 @@ mod expression;
 mod figure;
 pub mod index;
 pub mod origin;
+mod stepper;
 pub mod student;
+mod table;
+mod tree;
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use rustc_hash::FxHashSet;

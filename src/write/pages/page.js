@@ -1,6 +1,21 @@
 "use strict";
 
 /**
+ * A stack or a tape as a row of cells.
+ * @param {HTMLElement} store
+ */
+function drawStore(store) {
+  const row = document.createElement("div");
+  const name = Object.assign(document.createElement("span"), { className: "quiet", textContent: `${store.title} ` });
+  const cells = (store.textContent ?? "").split(" ").filter(Boolean).map((text, place) => {
+    const className = String(place) === store.dataset.head ? "symbol now" : "symbol";
+    return Object.assign(document.createElement("span"), { className, textContent: text });
+  });
+  row.append(name, ...(cells.length > 0 ? cells : ["empty"]));
+  return row;
+}
+
+/**
  * Steps through one word, marking the states and arrows whose data-moments name the moment.
  * @param {HTMLElement} stepper
  */
@@ -21,11 +36,13 @@ function enableStepper(stepper) {
       part.classList.toggle("on-path", moments.some((each) => each.startsWith(word)));
       part.classList.toggle("now", moments.includes(word + at));
     }
-    stepper.querySelectorAll(".symbol").forEach((symbol, place) => {
-      symbol.classList.toggle("read", place < at - 1);
-      symbol.classList.toggle("now", place === at - 1);
+    const read = Number(captions[at]?.getAttribute("data-read") ?? at);
+    stepper.querySelectorAll(".word .symbol").forEach((symbol, place) => {
+      symbol.classList.toggle("read", place < read - 1);
+      symbol.classList.toggle("now", place === read - 1);
     });
-    caption.textContent = captions[at]?.textContent ?? "";
+    caption.textContent = captions[at]?.querySelector("span")?.textContent ?? "";
+    stepper.querySelector(".stores")?.replaceChildren(...[...(captions[at]?.querySelectorAll("samp") ?? [])].map(drawStore));
     buttons[0].setAttribute("aria-disabled", String(at < 0));
     buttons[1].setAttribute("aria-disabled", String(at === captions.length - 1));
   };

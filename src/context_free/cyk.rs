@@ -1,0 +1,1 @@
+//! The CYK table of a word.

@@ -1,0 +1,5 @@
+//! `kind: determinize`: the subset construction.
+
+use crate::judge::kind::Kind;
+
+pub const KINDS: &[&dyn Kind] = &[];

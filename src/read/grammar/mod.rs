@@ -1,0 +1,1 @@
+//! Context-free grammars, from a tool's file or as typed.

@@ -1,0 +1,1 @@
+//! Derivations and CYK tables as a student wrote them.

@@ -1,0 +1,1 @@
+//! Pushdown automata, each by its own tool's conventions.

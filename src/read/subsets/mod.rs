@@ -1,0 +1,1 @@
+//! A subset construction as a student wrote it.

@@ -1,0 +1,1 @@
+//! Turing machines, each by its own tool's conventions.

@@ -1,0 +1,1 @@
+//! A language that is stated by a condition on its words.

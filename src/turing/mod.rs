@@ -1,0 +1,1 @@
+//! Turing machines and their runs. Nothing here does I/O or knows of grades.

@@ -1,0 +1,1 @@
+//! A grammar in each format that nerode writes.

@@ -1,0 +1,1 @@
+//! A pushdown automaton in each format that nerode writes.

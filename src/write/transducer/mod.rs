@@ -1,0 +1,1 @@
+//! A Mealy or Moore machine in each format that nerode writes.

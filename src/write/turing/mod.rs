@@ -1,0 +1,1 @@
+//! A Turing machine in each format that nerode writes.

@@ -1,0 +1,1 @@
+//! `kind: determinize`, and the command of that name.

@@ -1,0 +1,1 @@
+//! `kind: derivation`, `ambiguity` and `cyk`.
