@@ -37,6 +37,7 @@ pub mod fuzz;
 mod grade;
 mod judge;
 mod kinds;
+mod language;
 mod limits;
 mod matching;
 mod points;

@@ -16,10 +16,12 @@ pub mod product;
 pub mod random;
 pub mod regex;
 pub mod repair;
+pub mod sampling;
 pub mod small_nfa;
 pub mod states;
 pub mod test_words;
 pub mod transducer;
+pub mod word_set;
 
 macro_rules! id {
     ($(#[$doc:meta])* $name:ident) => {

@@ -14,7 +14,8 @@ use crate::automata::minimal::MinimalDfa;
 use crate::automata::names::Names;
 use crate::kinds::regular::path::path;
 use crate::limits::Limits;
-use crate::read::{self, Loaded, Reading, Refusal};
+use crate::read::own::OwnFiles;
+use crate::read::{Loaded, Reading, Refusal};
 use crate::wording::{self, printable};
 use crate::write::machine::{self, Format};
 use crate::write::steps::{self, Minimization, Style};
@@ -53,7 +54,9 @@ pub fn load_bytes(
     args: &args::Reading,
     limits: &Limits,
 ) -> Result<Loaded, Failure> {
-    let content = read::parse(bytes.as_ref(), &path.to_string_lossy(), limits);
+    let read_file = |name: &str, most| files::read(Path::new(name), most);
+    let name = path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+    let content = OwnFiles::new(&read_file, args.regex_plus, limits).parse(bytes.as_ref(), &name, None);
     drop(bytes);
     content
         .and_then(|content| Reading { alphabet, plus: args.regex_plus, ..Reading::strict(limits) }.build(content))

@@ -91,6 +91,15 @@ impl Grammar {
         places
     }
 
+    /// For each variable, the numbers of those in its rules.
+    pub fn uses(&self) -> Vec<Vec<usize>> {
+        let mut uses = vec![Vec::new(); self.variables.len()];
+        for rule in &self.rules {
+            uses[rule.left.index()].extend(rule.right.iter().filter_map(|item| Some(item.variable()?.index())));
+        }
+        uses
+    }
+
     /// A sentential form, with spaces only where some name is longer than a character. The empty one is `ε`.
     pub fn spell(&self, form: &[Item]) -> String {
         let is_long = |variable: &Variable| variable.name.chars().nth(1).is_some();

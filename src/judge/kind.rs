@@ -1,13 +1,19 @@
 //! What a kind of problem must provide. docs/code.md has the recipe for adding one.
 
+use std::sync::Arc;
+
 use super::candidates::{Handed, Judged};
 use super::fields::Fields;
 use super::seal::Secret;
 use super::settings::Settings;
+use crate::automata::alphabet::Alphabet;
 use crate::automata::machine::Point;
 use crate::limits::Limits;
-use crate::read::Notes;
+pub use crate::read::own::ReadFile;
+use crate::read::own::{self, OwnFiles};
+use crate::read::statement::Statement;
 use crate::read::syntax::tree::Node;
+use crate::read::{Labels, Notes, Plus};
 
 /// A value of the rubric's `kind`.
 pub trait Kind: Sync {
@@ -49,9 +55,6 @@ impl Key {
     }
 }
 
-/// Gives the bytes of a file that the rubric names, cut off just past a size.
-pub type ReadFile<'a> = dyn Fn(&str, usize) -> std::io::Result<Vec<u8>> + 'a;
-
 /// One problem as the rubric gives it.
 pub struct Source<'a> {
     pub id: &'a str,
@@ -61,6 +64,31 @@ pub struct Source<'a> {
     pub settings: &'a Settings,
     pub limits: &'a Limits,
     pub read_file: &'a ReadFile<'a>,
+}
+
+impl Source<'_> {
+    pub fn alphabet(&self, notes: &mut Notes) -> Option<Arc<Alphabet>> {
+        own::alphabet(self.fields.get("alphabet")?, self.limits, notes)
+    }
+
+    pub fn labels(&self, notes: &mut Notes) -> Labels {
+        let choices = [("lenient", Labels::Lenient), ("strict", Labels::Strict)];
+        self.fields.choice("labels", &choices, notes).unwrap_or(Labels::Lenient)
+    }
+
+    pub fn regex_plus(&self, notes: &mut Notes) -> Plus {
+        let choices = [("union", Plus::Union), ("repeat", Plus::Repeat)];
+        self.fields.choice("regex_plus", &choices, notes).unwrap_or(Plus::Union)
+    }
+
+    pub fn own_files(&self, notes: &mut Notes) -> OwnFiles<'_> {
+        OwnFiles::new(self.read_file, self.regex_plus(notes), self.limits)
+    }
+
+    /// `None` only after a fault was noted.
+    pub fn statement(&self, node: &Node, alphabet: Option<&Arc<Alphabet>>, notes: &mut Notes) -> Option<Statement> {
+        self.own_files(notes).statement(node, alphabet).map_err(|refusal| notes.add_faults(node.line, &refusal)).ok()
+    }
 }
 
 /// One problem, ready to judge answers.

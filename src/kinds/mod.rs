@@ -2,6 +2,7 @@
 
 mod determinize;
 mod dfa;
+mod language_key;
 mod minimize;
 mod nfa;
 mod parsing;

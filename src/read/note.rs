@@ -64,6 +64,11 @@ impl Notes {
         self.add(Weight::Fault, line, text);
     }
 
+    /// Those without a line get this one.
+    pub fn add_faults(&mut self, line: u32, refusal: &Refusal) {
+        refusal.notes.iter().for_each(|note| self.fault(note.line.unwrap_or(line), &note.text));
+    }
+
     pub fn doubt(&mut self, line: impl Into<Option<u32>>, text: impl Into<String>) {
         self.add(Weight::Doubt, line, text);
     }

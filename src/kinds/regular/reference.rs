@@ -6,21 +6,23 @@ use super::key::Reference;
 use super::problem::{AnswerKey, Problem};
 use super::rules::{DeadState, Rules, Wanted};
 use super::sheet::in_sheet;
+use crate::automata::SymbolId;
 use crate::automata::alphabet::Alphabet;
 use crate::automata::description::Description;
+use crate::automata::machine::{Body, Machine};
 use crate::automata::minimal::MinimalDfa;
 use crate::judge::fields::Fields;
 use crate::judge::kind::Source;
 use crate::judge::seal::Seal;
-use crate::limits::Limits;
-use crate::read::syntax::lists;
+use crate::language::{Form, Language};
+use crate::read::own::OwnFiles;
 use crate::read::syntax::tree::Node;
 use crate::read::{self, Ambiguity, Content, Expression, Notes, Reading, Refusal, Weight};
-use crate::wording::{self, quoted};
+use crate::wording::{self};
 
 impl Problem {
     pub fn load(source: &Source, rules: Rules, notes: &mut Notes) -> Option<Self> {
-        let alphabet = alphabet(source.fields, source.limits, notes);
+        let alphabet = source.alphabet(notes);
         let (alphabet, key) = match source.fields.get("sealed") {
             Some(sealed) => {
                 let alphabet = alphabet.unwrap_or_default();
@@ -28,7 +30,7 @@ impl Problem {
                 (alphabet, AnswerKey::Sealed(seal))
             }
             None => {
-                let (written, minimal) = reference(source, &rules, alphabet, notes)?;
+                let (written, minimal) = key(source, &rules, alphabet, notes)?;
                 (written.alphabet().clone(), AnswerKey::Open(Box::new(Reference::new(written, minimal))))
             }
         };
@@ -37,35 +39,76 @@ impl Problem {
     }
 }
 
-fn alphabet(fields: &Fields, limits: &Limits, notes: &mut Notes) -> Option<Arc<Alphabet>> {
-    let node = fields.get("alphabet")?;
-    let symbols: Option<Vec<&str>> = match node.text() {
-        Some(text) => Some(lists::names(text)).filter(|symbols| symbols.len() > 1 || text.chars().count() == 1),
-        None if node.is_map() => {
-            node.entries().iter().map(|entry| entry.value.is_null().then_some(&*entry.key)).collect()
+/// The statement's minimal DFA stands in for a reference, and is checked against one that is there too.
+fn key(
+    source: &Source,
+    rules: &Rules,
+    alphabet: Option<Arc<Alphabet>>,
+    notes: &mut Notes,
+) -> Option<(Description, MinimalDfa)> {
+    let fields = source.fields;
+    let is_referenced = fields.get("reference").or(fields.get("regex")).is_some();
+    let (written, minimal) = match fields.get("language") {
+        Some(node) if !is_referenced && rules.to_remove.is_none() => {
+            let (alphabet, minimal) = stated(node, alphabet.as_ref(), source, notes)?;
+            let names = (0..minimal.states()).map(|state| format!("q{state}")).collect();
+            (
+                Description::Automaton(Machine::new(
+                    alphabet,
+                    names,
+                    Body::Deterministic(minimal.as_partial().clone()),
+                )),
+                minimal,
+            )
         }
-        None => node.items().iter().map(Node::text).collect(),
+        Some(node) if !is_referenced => {
+            notes.fault(
+                node.line,
+                "this kind of problem works on a given automaton, so it needs \"reference: FILE\" too",
+            );
+            return None;
+        }
+        statement => {
+            let (written, minimal) = written(source, rules, alphabet, notes)?;
+            if let Some(node) = statement {
+                let (alphabet, stated) = stated(node, Some(written.alphabet()), source, notes)?;
+                let [stated, referenced] =
+                    [stated, minimal.clone()].map(|dfa| Language::new(alphabet.clone(), Form::Regular(dfa)));
+                check_agreement(&stated, &referenced, node.line, notes)?;
+            }
+            (written, minimal)
+        }
     };
-    let Some(symbols) = symbols else {
-        notes.fault(node.line, "\"alphabet\" takes a list of symbols, such as [0, 1]");
-        return None;
-    };
-    let alphabet = Alphabet::new(&symbols);
-    if let Some(empty) = symbols.iter().find(|symbol| read::is_empty_word(symbol)) {
-        notes.fault(
-            node.line,
-            format!("{} stands for the empty word, which is not a symbol; remove it from the alphabet", quoted(empty)),
-        );
-        return None;
-    } else if alphabet.len() < symbols.len() {
-        notes.fault(node.line, "the alphabet has a symbol twice");
-    } else if alphabet.len() > limits.alphabet {
-        notes.fault(node.line, crate::limits::exceeded("the alphabet is too large", "alphabet", limits.alphabet));
-    }
-    Some(Arc::new(alphabet))
+    check_examples(fields, written.alphabet(), |word| minimal.accepts(word), notes);
+    check_max_states(fields, rules, &written, &minimal, notes);
+    Some((written, minimal))
 }
 
-fn reference(
+fn stated(
+    node: &Node,
+    alphabet: Option<&Arc<Alphabet>>,
+    source: &Source,
+    notes: &mut Notes,
+) -> Option<(Arc<Alphabet>, MinimalDfa)> {
+    let statement = source.statement(node, alphabet, notes)?;
+    let minimal = statement.minimal(source.limits).map_err(|refusal| notes.add_faults(node.line, &refusal)).ok()?;
+    if minimal.live_states() == 0 {
+        notes.doubt(node.line, "the statement holds of no word at all");
+    }
+    Some((statement.alphabet, minimal))
+}
+
+/// `None` after the fault that they differ.
+pub fn check_agreement(stated: &Language, referenced: &Language, line: u32, notes: &mut Notes) -> Option<()> {
+    let Some(word) = stated.first_difference(referenced) else { return Some(()) };
+    let (is, does) = if stated.has(&word) { ("is", "rejects") } else { ("is not", "accepts") };
+    let word = wording::word(&stated.alphabet.spell(&word));
+    notes.fault(line, format!("{word} {is} in the stated language, but the reference {does} it; correct one of them"));
+    None
+}
+
+/// The automaton or expression under `reference` or `regex`.
+pub fn written(
     source: &Source,
     rules: &Rules,
     alphabet: Option<Arc<Alphabet>>,
@@ -78,7 +121,7 @@ fn reference(
         _ => {
             notes.fault(
                 fields.line,
-                "give this problem either \"reference: FILE\" or \"regex: EXPRESSION\", and not both",
+                "give this problem either \"reference: FILE\" or \"regex: EXPRESSION\", and not both, or state its \"language\"",
             );
             return None;
         }
@@ -93,7 +136,8 @@ fn reference(
                 )
             })
             .and_then(|bytes| {
-                read::parse(&in_sheet(source, &bytes, file, rules)?.map_or(bytes, String::into_bytes), file, limits)
+                let bytes = in_sheet(source, &bytes, file, rules)?.map_or(bytes, String::into_bytes);
+                OwnFiles::new(source.read_file, rules.regex_plus, limits).parse(&bytes, file, alphabet.as_ref())
             }),
         (None, Some(text)) => Ok(Content::Expression(Expression::new(text, node.line))),
         (None, None) if is_expression => Err(Refusal::fault(node.line, "put the expression in quotes")),
@@ -152,16 +196,14 @@ fn reference(
     if minimal.live_states() == 0 {
         notes.doubt(node.line, "the reference accepts no word at all; check that it has an accepting state");
     }
-    check_examples(fields, written.alphabet(), &minimal, notes);
-    check_max_states(fields, rules, &written, &minimal, notes);
     Some((written, minimal))
 }
 
-fn check_examples(fields: &Fields, alphabet: &Alphabet, minimal: &MinimalDfa, notes: &mut Notes) {
+pub fn check_examples(fields: &Fields, alphabet: &Alphabet, has: impl Fn(&[SymbolId]) -> bool, notes: &mut Notes) {
     let Some(node) = fields.get("examples") else { return };
     let examples = Fields::new(node, "\"examples\"", &["accept", "reject"], notes);
     for (word, accepted, line) in examples.labelled_words(alphabet, notes) {
-        if minimal.accepts(&word) != accepted {
+        if has(&word) != accepted {
             let (does, listed) = if accepted { ("rejects", "accept") } else { ("accepts", "reject") };
             notes.fault(
                 line,

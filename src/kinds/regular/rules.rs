@@ -9,6 +9,7 @@ use crate::read::{Content, Labels, Notes, Plus};
 pub const KEYS: &[Key] = &[
     Key::secret("reference"),
     Key::secret("regex"),
+    Key::secret("language"),
     Key::secret("examples"),
     Key::setting("alphabet"),
     requirements::DEDUCTIONS,
@@ -61,9 +62,6 @@ pub struct Rules {
 impl Rules {
     /// From `KEYS` alone.
     pub fn read(wanted: Wanted, source: &Source, notes: &mut Notes) -> Self {
-        let fields = source.fields;
-        let labels = [("lenient", Labels::Lenient), ("strict", Labels::Strict)];
-        let pluses = [("union", Plus::Union), ("repeat", Plus::Repeat)];
         Self {
             wanted,
             require_complete: false,
@@ -72,8 +70,8 @@ impl Rules {
             dead_state: DeadState::Either,
             to_remove: None,
             deductions: Deductions::read(source, notes),
-            labels: fields.choice("labels", &labels, notes).unwrap_or(Labels::Lenient),
-            regex_plus: fields.choice("regex_plus", &pluses, notes).unwrap_or(Plus::Union),
+            labels: source.labels(notes),
+            regex_plus: source.regex_plus(notes),
         }
     }
 

@@ -1,11 +1,13 @@
 //! A regular language as a problem to grade.
 
+use super::key::Reference;
 use super::problem::{AnswerKey, Problem};
 use crate::automata::machine::Point;
 use crate::automata::test_words::test_words;
 use crate::judge::candidates::{self, Candidate, Handed, Judged};
 use crate::judge::kind::Task;
 use crate::judge::seal::Secret;
+use crate::language::{Form, Language};
 use crate::read::{self, Loaded, Refusal, Why};
 use crate::wording::{clipped, count};
 
@@ -44,6 +46,12 @@ impl Task for Problem {
             format!("minimal DFA of {}", count(reference.minimal.states(), "state"))
         });
         format!("alphabet {{{}}}, {key}", clipped(&self.alphabet.symbols().join(", "), 60))
+    }
+
+    fn preview(&self) -> Vec<String> {
+        let language =
+            |reference: &Reference| Language::new(self.alphabet.clone(), Form::Regular(reference.minimal.clone()));
+        self.reference().map(|reference| language(reference).preview()).unwrap_or_default()
     }
 
     fn is_sealed(&self) -> bool {
