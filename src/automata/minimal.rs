@@ -9,7 +9,7 @@ use std::ops::Deref;
 use super::alphabet::Alphabet;
 use super::dfa::{Dfa, PartialDfa};
 use super::hopcroft::{Classes, equivalent_states};
-use super::{StateId, SymbolId};
+use super::{StateId, SymbolId, Word};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MinimalDfa(Dfa);
@@ -65,6 +65,20 @@ impl MinimalDfa {
     /// How many states can still reach acceptance.
     pub fn live_states(&self) -> usize {
         self.states() - usize::from(self.dead_state().is_some())
+    }
+
+    /// The first word that leads to each state, for the states that the first `most` lead to.
+    pub fn first_words(&self, most: usize) -> Vec<Word> {
+        let mut words = vec![Word::new()];
+        for state in StateId::all(self.states().min(most)) {
+            // Canonical numbering is breadth first, so a state is new exactly when it has the next number.
+            for (symbol, to) in self.as_partial().moves_from(state) {
+                if to.index() == words.len() {
+                    words.push([&words[state.index()][..], &[symbol]].concat());
+                }
+            }
+        }
+        words
     }
 
     pub fn is_one_word(&self) -> bool {

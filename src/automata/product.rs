@@ -92,6 +92,25 @@ impl Product {
     }
 
     /// Whether the submission accepts exactly the words that the reference rejects.
+    /// The first `most` of the shortest words that only one side accepts.
+    pub fn shortest_differences(&self, most: usize) -> Vec<Word> {
+        let mut depths = vec![0; self.pairs.len()];
+        (1..self.pairs.len()).for_each(|pair| depths[pair] = depths[self.pairs[pair].parent as usize] + 1);
+        let Some(length) = (0..self.pairs.len()).find(|&pair| self.differs(pair)).map(|pair| depths[pair]) else {
+            return Vec::new();
+        };
+        // For each pair, the endings of such words. Each of their symbols leads one level deeper.
+        let mut endings = vec![Vec::<Word>::new(); self.pairs.len()];
+        for pair in (0..self.pairs.len()).rev().filter(|&pair| depths[pair] <= length) {
+            let onward =
+                SymbolId::all(self.symbols).zip(self.row(pair)).filter(|(_, to)| depths[**to as usize] > depths[pair]);
+            let longer = onward
+                .flat_map(|(symbol, &to)| endings[to as usize].iter().map(move |rest| [&[symbol], &rest[..]].concat()));
+            endings[pair] = self.differs(pair).then(Word::new).into_iter().chain(longer).take(most).collect();
+        }
+        endings.swap_remove(0)
+    }
+
     pub fn is_complement(&self) -> bool {
         self.is_whole() && (0..self.pairs.len()).all(|pair| self.differs(pair))
     }

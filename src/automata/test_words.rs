@@ -11,15 +11,7 @@ use super::{StateId, SymbolId, Word};
 /// reaches each state, then a few more symbols, then a word that tells the state reached from another.
 pub fn test_words(dfa: &MinimalDfa, most: usize) -> Vec<Word> {
     let mut words: FxHashSet<Word> = all_words(dfa.symbols()).take(most.div_ceil(3)).collect();
-    let mut access = vec![Word::new()];
-    for state in StateId::all(dfa.states().min(most)) {
-        // Canonical numbering is breadth first, so a state is new exactly when it has the next number.
-        for (symbol, to) in dfa.as_partial().moves_from(state) {
-            if to.index() == access.len() {
-                access.push([&access[state.index()][..], &[symbol]].concat());
-            }
-        }
-    }
+    let access = dfa.first_words(most);
     let mut endings: Vec<Option<Vec<Word>>> = vec![None; dfa.states()];
     'full: for middle in all_words(dfa.symbols()).take(most) {
         for prefix in &access {

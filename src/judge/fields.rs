@@ -33,6 +33,16 @@ impl<'a> Fields<'a> {
         Self { line: node.line, own, defaults: Vec::new() }
     }
 
+    /// One key, with the settings of `like` for how it is read.
+    pub fn of_one(key: &'static str, node: &'a Node, like: &Self) -> Self {
+        let kept = |&&(key, _): &&(&str, _)| ["labels", "regex_plus", "accept_by", "stack_start"].contains(&key);
+        Self {
+            line: node.line,
+            own: vec![(key, node)],
+            defaults: like.defaults.iter().chain(&like.own).filter(kept).copied().collect(),
+        }
+    }
+
     pub fn with_defaults(self, defaults: Option<&Self>) -> Self {
         Self { defaults: defaults.map(|defaults| defaults.own.clone()).unwrap_or_default(), ..self }
     }
@@ -98,6 +108,10 @@ impl<'a> Fields<'a> {
 
     pub fn choice<T: Copy>(&self, key: &'static str, choices: &[(&str, T)], notes: &mut Notes) -> Option<T> {
         choose(self.get(key)?, key, choices, notes)
+    }
+
+    pub fn is_true(&self, key: &'static str, notes: &mut Notes) -> bool {
+        self.choice(key, &[("true", true), ("false", false)], notes).unwrap_or(false)
     }
 
     pub fn choices<T: Copy>(&self, key: &'static str, choices: &[(&str, T)], notes: &mut Notes) -> Vec<T> {

@@ -13,7 +13,11 @@ pub const KEYS: &[Key] = regular::KEYS;
 
 /// `None` only after a fault was noted.
 pub fn load(source: &Source, notes: &mut Notes) -> Option<Language> {
-    let (fields, alphabet) = (source.fields, source.alphabet(notes));
+    load_over(source.alphabet(notes), source, notes)
+}
+
+pub fn load_over(alphabet: Option<Arc<Alphabet>>, source: &Source, notes: &mut Notes) -> Option<Language> {
+    let fields = source.fields;
     let is_referenced = fields.get("reference").or(fields.get("regex")).is_some();
     let language = match fields.get("language") {
         Some(node) if !is_referenced => stated(node, alphabet.as_ref(), source, notes)?,

@@ -24,6 +24,7 @@ const DEDUCTIONS_KEYS: &[&str] = &[
     "minimal",
     "max_states",
     "dead_state",
+    "shortest",
     "form",
     "unambiguous",
     "deterministic",

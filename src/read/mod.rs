@@ -24,6 +24,7 @@ pub mod syntax;
 pub mod transducer;
 pub mod turing;
 mod understood;
+pub mod words;
 pub mod working;
 
 pub use build::{Ambiguity, Labels, Loaded, Reading};

@@ -22,7 +22,7 @@ mod underline;
 pub use findings::Findings;
 pub use key::Reference;
 pub use problem::Problem;
-pub use reference::{check_agreement, check_examples, written};
+pub use reference::{check_agreement, check_examples, key, written};
 pub use rules::{DeadState, KEYS, MAX_STATES, Rules, Wanted};
 
 #[cfg(all(test, feature = "cli"))]

@@ -40,7 +40,7 @@ impl Problem {
 }
 
 /// The statement's minimal DFA stands in for a reference, and is checked against one that is there too.
-fn key(
+pub fn key(
     source: &Source,
     rules: &Rules,
     alphabet: Option<Arc<Alphabet>>,

@@ -75,3 +75,6 @@ pub fn files(text: &str) -> Vec<&str> {
     };
     text.match_indices("accepts").filter_map(file).collect()
 }
+
+#[cfg(test)]
+mod tests;
