@@ -75,6 +75,12 @@ impl SymbolId {
 
 pub type Word = Vec<SymbolId>;
 
+/// Then in alphabet order, and without repeats.
+pub fn shortest_first(words: &mut Vec<Word>) {
+    words.sort_unstable_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+    words.dedup();
+}
+
 /// A construction gave up because it outgrew the bound it was given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the construction outgrew its bound")]
@@ -94,5 +100,12 @@ impl Budget {
         let left = self.0.checked_sub(steps);
         self.0 = left.unwrap_or(0);
         left.map(drop).ok_or(TooLarge)
+    }
+
+    /// Takes up to this many steps out, for a part of the work.
+    pub fn share(&mut self, steps: usize) -> Self {
+        let taken = steps.min(self.0);
+        self.0 -= taken;
+        Self(taken)
     }
 }

@@ -56,6 +56,12 @@ impl WordSet {
         self.cells.len()
     }
 
+    pub fn has(&self, number: u64) -> bool {
+        self.cells
+            .binary_search_by_key(&(number / 64), |cell| cell.0)
+            .is_ok_and(|at| self.cells[at].1 >> (number % 64) & 1 == 1)
+    }
+
     pub fn count(&self) -> u64 {
         self.cells.iter().map(|(_, bits)| u64::from(bits.count_ones())).sum()
     }

@@ -103,6 +103,11 @@ impl Chart {
         }
     }
 
+    /// As bits, where what the row derives from a place can end, for a word of up to 63 symbols.
+    pub fn ends(&self, row: usize, from: usize) -> u64 {
+        self.ends[self.place(row, from)]
+    }
+
     /// Whether the row derives the symbols `from..to`. No row derives the empty word.
     pub fn has(&self, row: usize, from: usize, to: usize) -> bool {
         self.ends[self.place(row, from) + to / 64] >> (to % 64) & 1 == 1

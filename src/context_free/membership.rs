@@ -50,6 +50,18 @@ impl Recognizer {
         if from == to { self.shortest.is_nullable(item) } else { chart.has(self.row(item), from, to) }
     }
 
+    /// As bits, the lengths of the prefixes that a form derives, for a word of up to 63 symbols.
+    pub fn ends(&self, chart: &Chart, form: &[Item]) -> u64 {
+        form.iter().fold(1, |places: u64, &item| {
+            let (mut left, mut ends) = (places, if self.shortest.is_nullable(item) { places } else { 0 });
+            while left != 0 {
+                ends |= chart.ends(self.row(item), left.trailing_zeros() as usize);
+                left &= left - 1;
+            }
+            ends
+        })
+    }
+
     /// A parse tree, and with `most` above 1 a second one if the word has another. A tree of thousands of nodes
     /// is not built.
     pub fn trees(&self, word: &[SymbolId], most: usize) -> Vec<Tree> {

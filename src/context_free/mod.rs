@@ -2,15 +2,26 @@
 
 pub mod binary;
 mod chart;
-mod components;
+pub mod components;
+pub mod convert;
 pub mod cyk;
 pub mod derivation;
+pub mod forms;
 pub mod grammar;
 pub mod membership;
 pub mod pda;
+pub mod proof;
+#[cfg(test)]
+pub mod random;
 pub mod regular;
+pub mod repair;
+pub mod run;
 pub mod sampling;
 pub mod shortest;
 mod trees;
-pub mod triples;
+mod triples;
 pub mod words;
+pub mod written;
+
+#[cfg(test)]
+mod tests;

@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::grammar::{Grammar, Item, Tree};
+use super::grammar::{Grammar, Item};
 use super::pda::Pda;
 use crate::automata::{Budget, SymbolId, TooLarge, VariableId};
 
@@ -138,15 +138,5 @@ impl Triples {
             }
         }
         Ok(Self { grammar, moves })
-    }
-
-    /// The moves of the run that a parse tree stands for.
-    pub fn run(&self, tree: &Tree) -> Vec<usize> {
-        let (mut run, mut open) = (Vec::new(), vec![tree]);
-        while let Some(node) = open.pop() {
-            run.extend(node.rule.and_then(|rule| self.moves[rule]));
-            open.extend(node.children.iter().rev());
-        }
-        run
     }
 }

@@ -9,7 +9,7 @@ use crate::automata::minimal::MinimalDfa;
 use crate::automata::product::Product;
 use crate::automata::sampling::{self, LONGEST};
 use crate::automata::word_set::{WordSet, all_of_length, word_numbered};
-use crate::automata::{Budget, SymbolId, Word};
+use crate::automata::{Budget, SymbolId, Word, shortest_first};
 use crate::context_free::binary::Binary;
 use crate::context_free::membership::Recognizer;
 use crate::context_free::regular::{dfa_of, grammar_of};
@@ -28,7 +28,7 @@ const MOST_UNROLLED_STATES: usize = 60_000;
 const MOST_EVALUATED: u64 = 1 << 21;
 
 const CHEAP_BOUND: usize = 20;
-const CHEAP_WORK: usize = 400_000;
+pub const CHEAP_WORK: usize = 400_000;
 
 /// The length up to which every word is compared unless the work runs out: about a million words of that length.
 pub fn usual_bound(symbols: usize) -> usize {
@@ -203,12 +203,6 @@ impl Language {
 /// Each of the two forms of a grammar shows some languages to be regular that the other does not.
 pub fn regular_language(Recognizer { grammar, binary, .. }: &Recognizer) -> Option<MinimalDfa> {
     dfa_of(grammar, false, FEW_STATES).or_else(|| dfa_of(&binary.grammar, binary.has_empty_word, FEW_STATES))
-}
-
-/// Also drops repeats.
-pub fn shortest_first(words: &mut Vec<Word>) {
-    words.sort_unstable_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
-    words.dedup();
 }
 
 fn evaluated(condition: &Condition, symbols: usize, longest: usize, budget: &mut Budget) -> Vec<WordSet> {
