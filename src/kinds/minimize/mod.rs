@@ -29,7 +29,7 @@ const HALF: Share = Share::percent(50);
 
 const WORKING: Key =
     Key { is_default: is_none, check: |fields, notes| _ = methods(fields, notes), ..Key::setting("working") };
-const WORKING_SHARE: Key = Key {
+pub(super) const WORKING_SHARE: Key = Key {
     is_default: |text| Share::parse(text) == Some(HALF),
     check: |fields, notes| _ = working_share(fields, notes),
     ..Key::setting("working_share")
@@ -46,7 +46,7 @@ fn methods(fields: &Fields, notes: &mut Notes) -> Vec<Method> {
     if WORKING.is_set(fields) { fields.choices(WORKING.name, &methods, notes) } else { Vec::new() }
 }
 
-fn working_share(fields: &Fields, notes: &mut Notes) -> Share {
+pub(super) fn working_share(fields: &Fields, notes: &mut Notes) -> Share {
     fields.parsed(WORKING_SHARE.name, PERCENTAGE, Share::parse, notes).unwrap_or(HALF)
 }
 

@@ -1,6 +1,6 @@
 //! A minimization written out as a lecturer would. `read::working` accepts all of it as an answer.
 
-mod document;
+pub(super) mod document;
 mod json;
 mod minimization;
 

@@ -6,11 +6,11 @@
 pub mod cells;
 mod columns;
 mod emphasis;
-mod marks;
+pub mod marks;
 mod parts;
 mod remarks;
 mod rows;
-mod typeset;
+pub mod typeset;
 
 use std::ops::RangeInclusive;
 
