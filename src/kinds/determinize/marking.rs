@@ -85,9 +85,7 @@ fn listed_closures(listed: &[Closure], given: &Given) -> (Vec<Subset>, Vec<Slip>
         let right = given::image(of, &given.closures);
         let steps = given.empty_moves.iter().filter(|step| of == 1 << step.from.index() && step.from != step.to);
         let built = steps.fold(of, |all, step| all | own[step.to.index()]);
-        if ![right, built, given::image(of, &own)].contains(&value)
-            || (of.count_ones() > 1 && value == of && value != right && slips.is_empty())
-        {
+        if ![right, built, given::image(of, &own)].contains(&value) {
             slips.push(Slip::Closure { line, of, written: value, right });
         }
         if of.count_ones() == 1 {

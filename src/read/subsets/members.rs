@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 
 use crate::automata::alphabet::Alphabet;
+use crate::read::skipped::shapes;
 use crate::read::syntax::{latex, lists};
 
 /// One bit for each state of the NFA.
@@ -125,6 +126,15 @@ impl<'a> Members<'a> {
     pub fn unshielded(&self, text: &str) -> String {
         let own = |c: char| self.quotable.get((c as u32).checked_sub(SHIELDS)? as usize).cloned();
         text.chars().map(|c| own(c).unwrap_or_else(|| c.into())).collect()
+    }
+
+    /// How many words of the text are ordinary ones, and not names such as `ABD` or `trap`.
+    pub fn prose_words(&self, text: &str) -> usize {
+        let is_name = |word: &str| match self.is_known {
+            true => self.split(word) != Split::Unknown,
+            false => EMPTY_WORDS.contains(&word) || !word.contains(char::is_lowercase),
+        };
+        shapes::words(text).into_iter().take(100).filter(|word| shapes::is_prose_word(word) && !is_name(word)).count()
     }
 
     pub fn split(&self, text: &str) -> Split {

@@ -160,7 +160,7 @@ fn shown_lines(text: &str, members: &Members) -> Vec<(u32, String)> {
 /// Flags the unused lines that could be a part of the answer. A sentence may mention a subset or a move.
 fn account_for(prose: &[(u32, &str)], members: &Members, notes: &mut Notes) {
     let is_suspect = |(line, text): &&(u32, &str)| {
-        let words = shapes::words(text).into_iter().filter(|word| shapes::is_prose_word(word)).count();
+        let words = members.prose_words(text);
         let is_markup = text.trim_start().starts_with(['\\', '%', '#']) && !shapes::is_picture(text);
         let is_side_work = text.trim_start_matches(['-', ' ']).to_lowercase().starts_with("move");
         let is_tuple = text.contains('Σ') || decoration::declared_alphabet(text).is_some();

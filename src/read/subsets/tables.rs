@@ -7,7 +7,6 @@ use crate::automata::SymbolId;
 use crate::read::draft::is_empty_word;
 use crate::read::formats::table::cells::{self, SEPARATORS, Separator};
 use crate::read::formats::table::marks::{self, Marks};
-use crate::read::skipped::shapes;
 use crate::wording::{self, quoted};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -68,13 +67,11 @@ impl Header {
     }
 
     /// The cells that name the state, and the others. `None` if the line is not a row.
-    fn cells(&self, text: &str) -> Option<(Vec<String>, Vec<String>)> {
+    fn cells(&self, text: &str, members: &Members) -> Option<(Vec<String>, Vec<String>)> {
         let text = text.split(" # ").next()?.split(" // ").next()?;
         let mut cells = self.separator.occurs_in(text).then(|| self.separator.cells(text))?;
-        let is_prose = |cell: &&String| {
-            !is_set(cell) && marks::alone(cell).is_none() && shapes::words(cell).into_iter().any(shapes::is_prose_word)
-        };
-        let is_marked = marks::split(cells.first()?).0.any() && !text.starts_with("* ");
+        let is_prose = |cell: &&String| !is_set(cell) && marks::alone(cell).is_none() && members.prose_words(cell) > 0;
+        let is_marked = marks::split(cells.first()?).0.any();
         let is_sentence = match self.separator {
             Separator::Bar | Separator::Spreadsheet('\t') => false,
             _ if marks::listed(text).is_some() || call(&cells[0]).is_some_and(|(name, _)| name.starts_with('δ')) => {
@@ -84,7 +81,10 @@ impl Header {
                 let has_verb = cells.iter().any(|cell| ["is", "are"].contains(&cell.as_str()));
                 let is_equation = cells.iter().rev().take(2).any(|cell| cell == "=");
                 let names = cells.len().saturating_sub(self.columns.len());
-                has_verb || is_equation || (!is_marked && cells.iter().filter(is_prose).count() > 1 && names != 1)
+                has_verb
+                    || is_equation
+                    || (cells.iter().filter(is_prose).count() > 1
+                        && !(1..=1 + 2 * usize::from(is_marked)).contains(&names))
             }
             _ => cells[0].contains('=') && cells.len() == 1 || cells[0].split(' ').count() > 3 && is_prose(&&cells[0]),
         };
@@ -144,8 +144,8 @@ pub fn table(lines: &[(u32, String)], members: &Members, facts: &mut Facts) -> O
             continue;
         }
         let is_next_table = (is_after_gap || *text == lines[0].1) && Header::read(text, members).is_some();
-        let Some((names, cells)) = header.cells(text).filter(|_| !is_next_table) else { break };
-        let is_text = || shapes::words(text).into_iter().any(shapes::is_prose_word) && !text.contains('{');
+        let Some((names, cells)) = header.cells(text, members).filter(|_| !is_next_table) else { break };
+        let is_text = || members.prose_words(text) > 0 && !text.contains('{');
         match header.row(*line, &names, &cells, members) {
             Some(_) if is_after_gap && (is_text() || cells.is_empty()) => break,
             Some(row) => {
