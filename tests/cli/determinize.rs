@@ -115,6 +115,43 @@ fn tables_lists_drawings_and_legends_are_read() {
 }
 
 #[test]
+fn words_and_blanks_beside_a_table_are_understood() {
+    let unmarked = TABLE.replace("-> ", "").replace("* ", "");
+    let arrows = "{q0} --0--> {q0,q1}\n{q0} --1--> {q0}\n{q0,q1} -0→ {q0,q1}\n{q0,q1} -1→ {q0,q2}\n{q0,q2} -0-> {q0,q1}\n{q0,q2} -1-> {q0}\n";
+    let sentence = "The start state is {q0} and the accepting states are {q0,q2}.\n";
+    all_right(
+        NFA,
+        &[
+            ("txt", &format!("{unmarked}\n{sentence}")),
+            ("txt", &format!("{arrows}{sentence}")),
+            ("txt", &format!("{TABLE}Done by Ada\n")),
+            ("txt", &format!("{TABLE}\nThe accepting states are those that contain q2.\n")),
+            ("txt", &TABLE.replace("{q0,q2}\n", "{q0,q2}  (new)\n")),
+            ("txt", "A = {q0}\neven = {q0,q1}\nodd = {q0,q2}\n\n  0 1\n-> A even A\n\neven even odd\n\n* odd even A\n"),
+        ],
+    );
+    let blanks = "         a    b   c\n->* pqr  pqr  qr  r\n  * qr        qr  r\n  * r             r\n";
+    all_right(CHAIN, &[("txt", blanks), ("txt", &format!("state closure\np {{p,q,r}}\nq {{q,r}}\n\n{CLOSED}"))]);
+}
+
+#[test]
+fn a_state_that_the_labels_or_the_legend_leave_out_is_flagged() {
+    let converted = include_str!("../seeds/subsets/converted.jff");
+    let legend = "q0 = {q0}\nq1 = {q0,q1}\n\n  0 1\n-> q0 q1 q0\nq1 q1 q2\n* q2 q1 q0\n";
+    let foreign = TABLE.replace('q', "s");
+    let answers = [
+        ("jff", &*converted.replace("2,0", "2,7")),
+        ("jff", &converted.replace("<label>2,0</label>", "")),
+        ("txt", legend),
+        ("txt", &foreign),
+    ];
+    for result in graded(NFA, "", &answers) {
+        assert_eq!((&result["status"], &result["review"]), (&json!("correct"), &json!(true)), "{result}");
+        has(said(&result), "is not a set of the NFA's states");
+    }
+}
+
+#[test]
 fn jflap_s_labels_are_the_ids_of_the_question_s_file() {
     let scratch = class(NFA, "", &[]);
     let nfa = scratch.run(&["convert", "nfa.txt", "--to", "jff"]).exits(0).out;

@@ -75,7 +75,10 @@ impl Homework {
             _ if table.is_an_nfa() => self.not_a_dfa(&mut answer, &explainer, file),
             (TableKey::Sealed(seal), _) => self.sealed(&mut answer, seal, &explainer)?,
             (_, Some(marked)) => self.with_subsets(&mut answer, &marked, &explainer, file),
-            (_, None) => self.without_subsets(&mut answer, "No subsets are shown"),
+            (_, None) => {
+                doubt_names(&mut answer, &explainer, file, |state| state.is_explicit);
+                self.without_subsets(&mut answer, "No subsets are shown");
+            }
         }
         Ok((answer, work))
     }
@@ -94,7 +97,11 @@ impl Homework {
             answer.review = !answer.messages.is_empty();
             answer.evidence = None;
         }
-        doubt_names(answer, explainer, file, false);
+        doubt_names(answer, explainer, file, |_| false);
+        let rows = explainer.table.states.iter().filter(|state| state.has_row).count();
+        if !explainer.table.is_deterministic() && self.given().is_some_and(|given| given.names.len() != rows) {
+            answer.doubt(Message::new("It is not the NFA of the question, so it may be a DFA with a stray move."));
+        }
         (answer.status, answer.score, answer.flawless) = (Status::Incorrect, Points::ZERO, false);
         answer.reason =
             "This is still an NFA: it has a choice of moves, and no state for a set of several states.".into();
@@ -132,7 +139,7 @@ impl Homework {
 
     fn with_subsets(&self, answer: &mut Answer, marked: &Marked, explainer: &Explainer, file: &File) {
         let (settings, table) = (&self.problem.settings, explainer.table);
-        doubt_names(answer, explainer, file, true);
+        doubt_names(answer, explainer, file, |_| true);
         let slips = marked.slips.iter().take(if settings.feedback == Feedback::Verdict { 0 } else { 3 });
         let messages = slips.enumerate().map(|(number, slip)| {
             let (line, text) = explainer.slip(*slip);
@@ -167,8 +174,8 @@ impl Homework {
     }
 }
 
-/// Flags each name that is two subsets, and with `needs_all` each that is none.
-fn doubt_names(answer: &mut Answer, explainer: &Explainer, file: &File, needs_all: bool) {
+/// Flags each name that is two subsets, and each that is none although it `should_be` one.
+fn doubt_names(answer: &mut Answer, explainer: &Explainer, file: &File, should_be: fn(&subsets::State) -> bool) {
     let doubt = |state: &subsets::State| {
         let name = quoted(&state.name);
         let text = match state.split {
@@ -176,7 +183,7 @@ fn doubt_names(answer: &mut Answer, explainer: &Explainer, file: &File, needs_al
                 let [one, other] = [one, other].map(|subset| explainer.members.written(subset));
                 format!("{name} may be {one} or {other}, so it was not checked; put the subset in braces, with commas")
             }
-            Split::Unknown if needs_all => {
+            Split::Unknown if should_be(state) => {
                 format!("{name} is not a set of the NFA's states, and no legend gives it one")
             }
             _ => return None,

@@ -56,6 +56,7 @@ pub struct Marked {
     pub earned: Share,
     /// Too little is right for the slips alone to set the score.
     pub is_slight: bool,
+    lost: usize,
 }
 
 /// By the convention, and the one wrong closure, that is kindest to the answer.
@@ -65,15 +66,17 @@ pub fn mark(table: &Construction, listed: &[Closure], given: &Given) -> Marked {
         CLOSINGS.map(|closing| Marker::new(table, Method { given, closing, closures }, slips).finish())
     };
     let mut all = Vec::from(best_with(&own, &wrong));
-    if wrong.is_empty() && all.iter().all(|marked| marked.slips.len() > 1) {
+    if wrong.is_empty() && table.states.len() <= 2 * MOST_ROWS && all.iter().all(|marked| marked.slips.len() > 1) {
         for skipped in given.empty_moves.iter().take(MOST_OVERLOOKED) {
             let others = given.empty_moves.iter().copied().filter(|step| step != skipped);
             let slip = Slip::Overlooked { from: skipped.from.index(), to: skipped.to.index() };
             all.extend(best_with(&given::closures(given.names.len(), others), &[slip]));
         }
     }
-    let merit = |marked: &Marked| (std::cmp::Reverse(marked.earned), marked.slips.len());
-    all.into_iter().min_by_key(merit).expect("there are conventions")
+    let best = all.iter().min_by_key(|marked| (std::cmp::Reverse(marked.earned), marked.lost));
+    let cost = best.map(|best| (best.lost, best.is_slight));
+    // Of readings with the same slips' worth, the most usual one tells the likeliest story.
+    all.into_iter().find(|marked| Some((marked.lost, marked.is_slight)) == cost).expect("the best is among them")
 }
 
 /// The closures as the student has them, and the slips among them. One that only builds on a wrong one is no slip.
@@ -200,12 +203,14 @@ impl<'a> Marker<'a> {
             self.slip(Slip::Missing { subset, rows: missing.len() }, missing.len() * (symbols + 1), true);
         }
         let parts = needed.len() * (symbols + 1) + 1;
-        let kept = Share::ratio(parts.saturating_sub(self.lost + self.lost_aside.min(2)), parts);
+        let lost = self.lost + self.lost_aside.min(2);
+        let kept = Share::ratio(parts.saturating_sub(lost), parts);
         let extent = if self.slips.is_empty() { Share::ALL } else { self.extent(&needed) };
         Marked {
             slips: self.slips,
             follows: self.follows,
             strays,
+            lost,
             earned: kept.times(extent),
             is_slight: extent < Share::ALL,
         }

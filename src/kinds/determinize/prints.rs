@@ -5,18 +5,21 @@ use serde_json::{Map, Value, json};
 use super::given::Method;
 use super::marking::MOST_ROWS;
 use crate::automata::alphabet::Alphabet;
-use crate::automata::names::Names;
-use crate::read::subsets::{Construction, Members, Subset, bare, number_in};
+
+use crate::read::subsets::{Construction, Members, State, Subset, bare, number_in};
 
 /// The automaton in a format that every regular problem reads.
 pub fn as_automaton(table: &Construction, alphabet: &Alphabet) -> String {
     if let Some(source) = &table.source {
         return source.clone();
     }
-    let mut names = Names::default();
-    table.states.iter().for_each(|state| _ = names.push(&names.unused(&state.name)));
-    let names: Vec<_> = names.iter().collect();
-    let named = |states: &[usize]| Value::from_iter(states.iter().map(|&state| names[state]));
+    let mut taken = rustc_hash::FxHashSet::default();
+    let unique = |(at, state): (usize, &State)| match taken.insert(state.name.clone()) {
+        true => state.name.clone(),
+        false => format!("{}#{at}", state.name),
+    };
+    let names: Vec<_> = table.states.iter().enumerate().map(unique).collect();
+    let named = |states: &[usize]| Value::from_iter(states.iter().map(|&state| names[state].as_str()));
     let row = |moves: &[Vec<usize>]| -> Map<_, _> {
         let cells = alphabet.symbols().iter().zip(moves).filter(|(_, targets)| !targets.is_empty());
         cells.map(|(symbol, targets)| (symbol.to_string(), named(targets))).collect()

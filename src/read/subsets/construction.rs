@@ -48,6 +48,8 @@ struct Namer<'a> {
     places: FxHashMap<Key, usize>,
     /// Beside new names such as q10 and q01, letters in another order are another state.
     has_sets: bool,
+    /// The legend gives new meanings to names such as q1, so one that it leaves out has none.
+    reuses_names: bool,
     states: Vec<State>,
 }
 
@@ -57,7 +59,12 @@ impl Namer<'_> {
         if let Some(split) = self.legend.get(&text) {
             return (Key::Name(text), *split);
         }
-        let split = self.members.split(&name.text);
+        let split = match self.members.split(&name.text) {
+            Split::One(subset) if subset.count_ones() == 1 && self.reuses_names && !is_set(&name.text) => {
+                Split::Unknown
+            }
+            split => split,
+        };
         match split.subset().filter(|&subset| self.has_sets || subset == 0) {
             Some(subset) => (self.renamed.get(&subset).map_or(Key::Set(subset), |new| Key::Name(new.clone())), split),
             None => (Key::Name(text), split),
@@ -146,8 +153,14 @@ impl Construction {
     /// Whether its states are single states of an NFA, with a choice of moves.
     pub fn is_an_nfa(&self) -> bool {
         let is_several = |state: &State| state.split.subset().is_some_and(|subset| subset.count_ones() > 1);
+        let rows: rustc_hash::FxHashSet<_> =
+            self.states.iter().filter(|state| state.has_row).map(|state| &*state.name).collect();
+        let lists_rows = |state: &State| {
+            let names = lists::names(lists::unbracketed(&state.name).unwrap_or(&state.name));
+            !state.has_row && names.len() > 1 && names.iter().all(|name| rows.contains(name))
+        };
         !self.states.iter().any(|state| state.has_row && is_several(state))
-            && (!self.is_deterministic() || self.states.iter().any(is_several))
+            && (!self.is_deterministic() || self.states.iter().any(|state| is_several(state) || lists_rows(state)))
     }
 
     /// Names such as q0, q1 and q2 are more likely new ones than subsets of one state.
@@ -208,7 +221,11 @@ fn namer<'a>(
     let has_sets = !legend.is_empty()
         || sheet.rows.iter().any(|row| is_set(&row.name.text) && row.name.text.len() > '∅'.len_utf8())
         || !sheet.rows.iter().any(|row| unknown(&row.name) && row.name.text.ends_with(|c: char| c.is_ascii_digit()));
-    Namer { members, legend, renamed, places: FxHashMap::default(), has_sets, states: Vec::new() }
+    let is_reused = |(name, split): (&String, &Split)| {
+        members.split(name).subset().is_some_and(|own| own.count_ones() == 1 && Split::One(own) != *split)
+    };
+    let reuses_names = legend.iter().any(is_reused);
+    Namer { members, legend, renamed, reuses_names, places: FxHashMap::default(), has_sets, states: Vec::new() }
 }
 
 /// Adds the start and accepting states that lines of their own give.
@@ -237,6 +254,8 @@ fn mark(namer: &mut Namer, starts: &mut Vec<usize>, facts: &Facts, line: u32, no
             None if marked.is_empty() => {
                 notes.doubt(at, "this line does not name states of the table, so it was not used")
             }
+            // "Those that contain q2" only explains the marks.
+            None if namer.members.prose_words(text) > 1 => {}
             listed if listed.as_ref() != Some(marked) && (at > line || is_in_words && listed.is_some()) => {
                 notes.doubt(at, "this line and the marks on the rows differ; the marks were graded")
             }

@@ -10,8 +10,9 @@ use crate::read::build::Reading;
 use crate::read::draft::Content;
 use crate::read::formats::table::marks::Marks;
 use crate::read::formats::{self, Input};
-use crate::read::note::{Refusal, Why};
+use crate::read::note::{Notes, Refusal, Why};
 use crate::read::syntax::{lists, markdown, numbered_lines, xml};
+use crate::wording::quoted;
 
 /// What marks a text as a drawing or a program's file, whose lines are then no table's.
 pub fn is_drawing(text: &str) -> bool {
@@ -40,7 +41,13 @@ pub fn places(text: &str) -> Vec<RangeInclusive<u32>> {
 pub fn read(text: String, name: &str, line: u32, reading: &Reading, members: &Members) -> Result<Sheet, Refusal> {
     let content = formats::read(&Input { text: &text, name, limits: reading.limits })?;
     let is_expression = matches!(content, Content::Expression(_));
-    let no_dfa = |why| Refusal::new(why, line, "no DFA was found; hand in the table of subsets, or a drawing of it");
+    let no_dfa = |why| {
+        Refusal::new(
+            why,
+            line,
+            "no DFA was found; hand in a drawing, or a table with the symbols across and the subsets down",
+        )
+    };
     let loaded =
         reading.build(content).map_err(|refusal| if is_expression { no_dfa(Why::NotAnAnswer) } else { refusal })?;
     let is_plain = loaded.known_symbols == loaded.description.alphabet().len();
@@ -99,17 +106,38 @@ pub fn labels(
     ids: &[(String, usize)],
     starts: Subset,
     members: &Members,
+    notes: &mut Notes,
 ) -> Vec<(String, Subset)> {
     let by_id = |label: &str| {
         let member = |id: &&str| ids.iter().find(|(known, _)| known == id).map(|(_, member)| 1 << member);
         lists::names(label).iter().map(member).try_fold(0, |all, member: Option<Subset>| Some(all | member?))
     };
-    let by_name = |label: &str| members.split(label).subset();
-    let labelled = || states.iter().filter_map(|state| Some((state, state.label.as_deref()?)));
+    let by_name = |label: &str| {
+        let name = Name::read(label, members);
+        members.split(&name.set.unwrap_or(name.text)).subset()
+    };
+    let labelled = || {
+        states.iter().filter_map(|state| {
+            Some((
+                state,
+                state.label.as_deref().filter(|label| {
+                    members.prose_words(label) == 0
+                        && label.contains(char::is_alphanumeric)
+                        && !label.eq_ignore_ascii_case("trap")
+                })?,
+            ))
+        })
+    };
     let fits = |read: &dyn Fn(&str) -> Option<Subset>| {
         labelled().all(|(state, label)| read(label).is_some_and(|subset| !state.is_start || subset & starts != 0))
     };
     let has_ids = fits(&by_id) || (!fits(&by_name) && labelled().all(|(_, label)| by_id(label).is_some()));
     let subset = |label| if has_ids { by_id(label) } else { by_name(label) };
+    if let Some((state, label)) = labelled().find(|(_, label)| subset(label).is_none()) {
+        notes.doubt(
+            None,
+            format!("the label {} of {} is not a set of the NFA's states", quoted(label), quoted(&state.name)),
+        );
+    }
     labelled().filter_map(|(state, label)| Some((state.name.clone(), subset(label)?))).collect()
 }

@@ -42,7 +42,12 @@ impl Facts {
             text.trim_start_matches([' ', '\t', '#', '/', '%', '•']).trim_end_matches([' ', '\t', '.', ',', ';']);
         let text = text.strip_prefix("- ").or(text.strip_prefix("* ")).unwrap_or(text);
         let text = &text[decoration::label_length(text).filter(|_| text.contains('=')).unwrap_or(0)..].trim();
-        if !is_drawn && self.marked(line, text) {
+        if let Some((first, second)) = text.split_once(" and the ").or_else(|| text.split_once(". The "))
+            && !is_drawn
+            && self.marked(line, first.trim_end_matches(','))
+        {
+            return self.marked(line, second);
+        } else if !is_drawn && (self.marked(line, text) || self.arrow(line, text, members).is_some()) {
             return true;
         }
         let lead = |(lead, _): &(&str, &str)| !lead.contains(['=', '(', '{']) && lead.len() > 3;
@@ -67,6 +72,15 @@ impl Facts {
         let found = marks::listed(text).or_else(sentence).or_else(by_letter);
         self.listed.extend(found.map(|(marks, names)| (line, marks, names.trim().into())));
         found.is_some()
+    }
+
+    /// `{p} --a--> {p,q}`
+    fn arrow(&mut self, line: u32, text: &str, members: &Members) -> Option<()> {
+        let (before, to) = text.split_once("->").or_else(|| text.split_once('→'))?;
+        let (from, symbol) = before.trim_end_matches(['-', ' ']).rsplit_once('-')?;
+        let symbol = members.alphabet.id(&members.unshielded(symbol.trim()))?;
+        let [from, to] = [from.trim_end_matches('-'), to].map(|text| Name::read(text, members));
+        (members.prose_words(text) < 3).then(|| self.add_move("", line, from, (symbol, to)))
     }
 
     fn equation(&mut self, line: u32, text: &str, is_drawn: bool, members: &Members) -> Option<()> {

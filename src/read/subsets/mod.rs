@@ -47,12 +47,15 @@ pub struct Found {
 pub fn read(text: &str, name: &str, question: &Question, reading: &Reading) -> Result<Found, Refusal> {
     let (members, mut facts, mut notes) = (question.members, Facts::default(), Notes::default());
     let states = jflap_states(text, reading.limits);
-    let labels = drawings::labels(&states, question.ids, question.starts, members);
+    let labels = drawings::labels(&states, question.ids, question.starts, members, &mut notes);
     let sheets =
         match !states.is_empty() || text.trim_start().starts_with("<?xml") || text.trim_start().starts_with("<svg") {
             true => vec![drawings::read(text.into(), name, 0, reading, members)?],
             false => sheets(text, name, reading, members, &mut facts, &mut notes)?,
         };
+    if sheets.iter().map(Sheet::mentions).sum::<usize>() > reading.limits.states.saturating_mul(4) {
+        return Err(Refusal::limit(None, "the construction has too many cells", "states", reading.limits.states));
+    }
     let mut all: Vec<_> = sheets.into_iter().map(|sheet| Construction::new(sheet, &facts, &labels, members)).collect();
     let merit = |one: &Construction| {
         let is_dfa = !one.is_an_nfa();

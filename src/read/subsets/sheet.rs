@@ -64,3 +64,10 @@ pub struct Sheet {
     pub source: Option<String>,
     pub notes: Notes,
 }
+
+impl Sheet {
+    /// How often it names a state.
+    pub fn mentions(&self) -> usize {
+        self.rows.iter().map(|row| 1 + row.moves.len()).sum()
+    }
+}

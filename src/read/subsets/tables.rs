@@ -6,6 +6,7 @@ use super::sheet::{Name, Row, Sheet};
 use crate::automata::SymbolId;
 use crate::read::draft::is_empty_word;
 use crate::read::formats::table::cells::{self, SEPARATORS, Separator};
+use crate::read::formats::table::columns;
 use crate::read::formats::table::marks::{self, Marks};
 use crate::wording::{self, quoted};
 
@@ -56,7 +57,7 @@ impl Header {
         let names = columns.iter().position(opens).or(is_legend.then_some(2))?;
         columns.drain(..names);
         let is_sentence = is_spaced && (names > 5 || columns.contains(&Column::Other) || text.contains([':', '=']));
-        let is_aside = !is_spaced && (is_legend || (columns == [Column::Closure] && names == 1));
+        let is_aside = is_legend || (columns == [Column::Closure] && names == 1 && !text.contains(['=', '{']));
         // Of a column for the move and one for its closure, the later is the target.
         for at in 0..columns.len().min(200) {
             if matches!(columns[at], Column::Symbol(_)) && columns[at + 1..].contains(&columns[at]) {
@@ -70,6 +71,15 @@ impl Header {
     fn cells(&self, text: &str, members: &Members) -> Option<(Vec<String>, Vec<String>)> {
         let text = text.split(" # ").next()?.split(" // ").next()?;
         let mut cells = self.separator.occurs_in(text).then(|| self.separator.cells(text))?;
+        let is_remark = |cell: &mut String| {
+            cell.starts_with('(')
+                && !cell.contains(',')
+                && marks::alone(cell).is_none()
+                && members.prose_words(cell) > 0
+        };
+        if self.separator == Separator::Spaces {
+            cells.pop_if(is_remark);
+        }
         let is_prose = |cell: &&String| !is_set(cell) && marks::alone(cell).is_none() && members.prose_words(cell) > 0;
         let is_marked = marks::split(cells.first()?).0.any();
         let is_sentence = match self.separator {
@@ -112,7 +122,7 @@ impl Header {
             [one, other] if is_set(one) != is_set(other) && is_set(one) => {
                 Name::both(other.trim_matches(['(', ')']), one)
             }
-            [one, other] if is_set(one) && is_set(other) => Name::read(&parts.join(" "), members),
+            [one, other] if is_set(one) && is_set(other) => return None,
             [one, other] if is_set(other) || size(other) > size(one) => Name::both(one, other),
             [one, other] if self.separator != Separator::Spaces && size(one) > size(other) => Name::both(other, one),
             _ => return None,
@@ -135,6 +145,27 @@ impl Header {
 /// Reads the table that `lines` begin with, and says how many lines it takes. A legend or a table of closures adds
 /// to the facts and gives no sheet.
 pub fn table(lines: &[(u32, String)], members: &Members, facts: &mut Facts) -> Option<(usize, Option<Sheet>)> {
+    let (taken, sheet) = as_typed(lines, members, facts)?;
+    let with_blanks = || {
+        let text = Vec::from_iter(lines[..taken].iter().map(|(_, text)| text.as_str())).join("\n");
+        let barred = columns::with_blanks(&text)?;
+        let lines: Vec<_> = lines.iter().map(|(line, _)| *line).zip(barred.lines().map(Into::into)).collect();
+        as_typed(&lines, members, &mut Facts::default()).filter(|(own, _)| *own == taken)?.1
+    };
+    let aligned = sheet.as_ref().filter(|sheet| sheet.notes.has_fault()).and_then(|_| with_blanks());
+    Some((taken, aligned.filter(|sheet| !sheet.notes.has_fault()).or(sheet)))
+}
+
+/// Whether the row has nothing to do with those above it, as a few words under a table have not.
+fn is_apart(row: &Row, sheet: &Sheet) -> bool {
+    fn names(row: &Row) -> impl Iterator<Item = &str> {
+        std::iter::once(&row.name).chain(row.moves.iter().map(|(_, name)| name)).map(|name| name.text.as_str())
+    }
+    let is_new = |name: &str| !is_set(name) && sheet.rows.iter().take(200).flat_map(names).all(|known| known != name);
+    (1..200).contains(&sheet.rows.len()) && !row.marks.any() && names(row).all(is_new)
+}
+
+fn as_typed(lines: &[(u32, String)], members: &Members, facts: &mut Facts) -> Option<(usize, Option<Sheet>)> {
     let header = Header::read(&lines[0].1, members)?;
     let (mut sheet, mut taken) = (Sheet { line: lines[0].0, ..Sheet::default() }, 1);
     let (mut is_after_gap, mut closures) = (false, Vec::new());
@@ -147,7 +178,8 @@ pub fn table(lines: &[(u32, String)], members: &Members, facts: &mut Facts) -> O
         let Some((names, cells)) = header.cells(text, members).filter(|_| !is_next_table) else { break };
         let is_text = || members.prose_words(text) > 0 && !text.contains('{');
         match header.row(*line, &names, &cells, members) {
-            Some(_) if is_after_gap && (is_text() || cells.is_empty()) => break,
+            Some(_) if is_after_gap && cells.is_empty() => break,
+            Some(row) if is_text() && (is_apart(&row, &sheet) || is_after_gap && row.moves.len() < members.alphabet.len()) => break,
             Some(row) => {
                 let cell_of = |wanted| header.columns.iter().zip(&cells).find(|(column, _)| **column == wanted);
                 sheet.has_other_moves |= cell_of(Column::Symbol(SymbolId::EMPTY))

@@ -4,7 +4,7 @@
 //! sound rows is kept.
 
 pub mod cells;
-mod columns;
+pub mod columns;
 mod emphasis;
 pub mod marks;
 mod parts;
