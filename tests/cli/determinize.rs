@@ -125,6 +125,7 @@ fn words_and_blanks_beside_a_table_are_understood() {
             ("txt", &format!("{unmarked}\n{sentence}")),
             ("txt", &format!("{arrows}{sentence}")),
             ("txt", &format!("{TABLE}Done by Ada\n")),
+            ("md", &format!("$\\delta'(R, 0) = \\bigcup_{{r \\in R}} \\delta(r, 0)$\n\n```\n{TABLE}```\n")),
             ("txt", &format!("{TABLE}\nThe accepting states are those that contain q2.\n")),
             ("txt", &TABLE.replace("{q0,q2}\n", "{q0,q2}  (new)\n")),
             ("txt", "A = {q0}\neven = {q0,q1}\nodd = {q0,q2}\n\n  0 1\n-> A even A\n\neven even odd\n\n* odd even A\n"),
@@ -148,6 +149,22 @@ fn a_state_that_the_labels_or_the_legend_leave_out_is_flagged() {
     for result in graded(NFA, "", &answers) {
         assert_eq!((&result["status"], &result["review"]), (&json!("correct"), &json!(true)), "{result}");
         has(said(&result), "is not a set of the NFA's states");
+    }
+}
+
+#[test]
+fn subsets_and_moves_that_were_not_read_are_flagged() {
+    let scratch = class(RENAMED, "", &[]);
+    let drawn = scratch.run(&["convert", "nfa.txt", "--to", "dot"]).exits(0).out;
+    let tagged = drawn.trim_end().strip_suffix('}').unwrap().to_owned() + "B [xlabel=\"{q0,q1}\"]\n}\n";
+    let moves =
+        include_str!("../seeds/subsets/moves.txt").replace("{q0,q2}, 0) =", "{q0,q2} 0) = the closure of the move =");
+    let results = graded(NFA, "", &[("dot", &tagged), ("txt", &moves), ("txt", &RENAMED.replace("B B C", "B B G"))]);
+    for (result, part) in
+        results.iter().zip(["may give a state's subset", "may be a part of the answer", "\"G\" is not"])
+    {
+        assert_eq!(result["review"], true, "{result}");
+        has(said(result), part);
     }
 }
 

@@ -76,7 +76,11 @@ impl Homework {
             (TableKey::Sealed(seal), _) => self.sealed(&mut answer, seal, &explainer)?,
             (_, Some(marked)) => self.with_subsets(&mut answer, &marked, &explainer, file),
             (_, None) => {
-                doubt_names(&mut answer, &explainer, file, |state| state.is_explicit);
+                doubt_names(&mut answer, &explainer, file, |state| state.is_explicit || !state.has_row);
+                if let Some(line) = table.source.as_ref().and_then(|text| members.line_with_subset(text)) {
+                    let text = "this may give a state's subset, but was not read as one; make it the state's name";
+                    answer.doubt(Message::about(&file.path, Some(line), text));
+                }
                 self.without_subsets(&mut answer, "No subsets are shown");
             }
         }

@@ -28,6 +28,17 @@ pub fn names_closure(name: &str) -> bool {
     name.contains("clos") || ["e", "ε", "λ", "cl", "c", "ε*", "λ*", "ecl", "eps"].contains(&&*name)
 }
 
+pub fn names_moves(name: &str) -> bool {
+    let name = name.trim_start_matches(['-', ' ']).to_lowercase();
+    let is_form_of = |known: &&str| name.strip_prefix(known).is_some_and(|rest| rest.chars().count() <= 3);
+    ["δ", "delta", "dtran"].iter().any(is_form_of) || ["d", "d'"].contains(&&*name)
+}
+
+/// Whether it speaks of all subsets at once, as the construction's definition does.
+pub fn is_definition(text: &str) -> bool {
+    text.contains(['∈', '⋃', '⊆']) || text.contains("\\bigcup")
+}
+
 /// `f(x, y)` or `f[x, y]` as `f` and its arguments.
 pub fn call(text: &str) -> Option<(&str, &str)> {
     let (function, arguments) = text.split_at(text.find(['(', '[', '{'])?);
@@ -37,6 +48,9 @@ pub fn call(text: &str) -> Option<(&str, &str)> {
 impl Facts {
     /// Takes in the line if all of it is understood. Beside a drawing, only closures and legends are looked for.
     pub fn scan(&mut self, line: u32, text: &str, is_drawn: bool, members: &Members) -> bool {
+        if is_definition(text) {
+            return false;
+        }
         let text = text.replace(['|', '&'], " ");
         let text =
             text.trim_start_matches([' ', '\t', '#', '/', '%', '•']).trim_end_matches([' ', '\t', '.', ',', ';']);
@@ -100,7 +114,7 @@ impl Facts {
         if names_closure(function) && !arguments.contains('(') {
             let value = members.split(name.set.as_ref().unwrap_or(&name.text)).subset()?;
             self.closures.push(Closure { line, of: members.split(arguments).subset()?, value });
-        } else if ["δ", "delta", "dtran", "d"].iter().any(|known| function.to_lowercase().starts_with(known)) {
+        } else if names_moves(function) {
             let from = arguments.strip_suffix(last_argument)?.trim_end().strip_suffix(',').filter(|_| !is_drawn)?;
             let symbol = members.alphabet.id(&members.unshielded(last_argument));
             let symbol = symbol.or(is_empty_word(last_argument).then_some(SymbolId::EMPTY))?;

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use crate::automata::alphabet::Alphabet;
 use crate::read::skipped::shapes;
-use crate::read::syntax::{latex, lists};
+use crate::read::syntax::{latex, lists, markup, numbered_lines};
 
 /// One bit for each state of the NFA.
 pub type Subset = u128;
@@ -135,6 +135,19 @@ impl<'a> Members<'a> {
             false => EMPTY_WORDS.contains(&word) || !word.contains(char::is_lowercase),
         };
         shapes::words(text).into_iter().take(100).filter(|word| shapes::is_prose_word(word) && !is_name(word)).count()
+    }
+
+    /// The first line with several of the NFA's states in braces. `{0,1}` may be the symbols of an arrow.
+    pub fn line_with_subset(&self, text: &str) -> Option<u32> {
+        let is_subset = |(inside, _): (&str, &str)| {
+            let names = lists::names(inside);
+            names.len() > 1
+                && !names.iter().all(|name| self.alphabet.contains(name))
+                && self.split(inside) != Split::Unknown
+        };
+        let has_subset =
+            |line| markup::shown(line).split('{').skip(1).filter_map(|rest| rest.split_once('}')).any(is_subset);
+        numbered_lines(text).find(|(_, line)| has_subset(line)).map(|(number, _)| number)
     }
 
     pub fn split(&self, text: &str) -> Split {

@@ -165,12 +165,15 @@ fn account_for(prose: &[(u32, &str)], members: &Members, notes: &mut Notes) {
     let is_suspect = |(line, text): &&(u32, &str)| {
         let words = members.prose_words(text);
         let is_markup = text.trim_start().starts_with(['\\', '%', '#']) && !shapes::is_picture(text);
-        let is_side_work = text.trim_start_matches(['-', ' ']).to_lowercase().starts_with("move");
+        let is_side_work =
+            text.trim_start_matches(['-', ' ']).to_lowercase().starts_with("move") || facts::is_definition(text);
         let is_tuple = text.contains('Σ') || decoration::declared_alphabet(text).is_some();
         let has_sets = words < 2 && text.contains(['{', '∅']);
         let may_be_answer = || Skipped::prose(std::iter::once((*line, *text))).may_hold_an_answer();
         let corrects = crate::wording::has_word(text, &["correction", "actually", "oops", "typo", "should"]);
+        let function = text.split(['(', '[']).next().filter(|_| text.contains('=') && !facts::is_definition(text));
         (corrects && text.contains(['{', '∅']))
+            || function.is_some_and(facts::names_moves)
             || shapes::is_picture(text)
             || !(is_markup || is_side_work || is_tuple)
                 && (has_sets || (words < 3 && (text.contains('|') || may_be_answer())))
