@@ -155,14 +155,14 @@ impl Question for Examples {
                     .map(|others| format!(", and {others} wrong"));
                 (wanted > 0 || others.is_some()).then(|| {
                     format!(
-                        "{}: {} of {wanted} right{}",
+                        "Words {}: {} of {wanted} right{}.",
                         NAMES[side],
                         right.len().min(wanted),
                         others.unwrap_or_default()
                     )
                 })
             };
-            let reason = format!("Different words {}.", Vec::from_iter((0..2).filter_map(tally)).join("; "));
+            let reason = Vec::from_iter((0..2).filter_map(tally)).join(" ");
             let mistake = marked
                 .each_ref()
                 .map(|side| format!("{} {}", side.errors, asked.key(side.wrong.iter().chain(&side.long))));
