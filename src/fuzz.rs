@@ -17,9 +17,27 @@ use crate::submission::{File, Submission};
 use crate::write::lms::Upload;
 use crate::write::{machine, pages};
 
-pub const TARGETS: [&str; 17] = [
-    "xml", "att", "dot", "tikz", "doty", "tree", "table", "regex", "answer", "working", "rubric", "sheet", "names",
-    "document", "mermaid", "designer", "tuple",
+pub const TARGETS: [&str; 20] = [
+    "xml",
+    "att",
+    "dot",
+    "tikz",
+    "doty",
+    "tree",
+    "table",
+    "regex",
+    "answer",
+    "working",
+    "rubric",
+    "sheet",
+    "names",
+    "document",
+    "mermaid",
+    "designer",
+    "tuple",
+    "statement",
+    "words",
+    "subsets",
 ];
 
 /// Small, so that the time goes into parsing and not into large automata.
@@ -37,6 +55,13 @@ problems:
       start: A
       accept: [E, F]
       transitions: {A: {0: B, 1: C}, B: {0: D, 1: E}, C: {0: A}, D: {0: B, 1: F}, E: {0: E}, F: {0: F}, G: {0: A}}
+  - {id: q3, kind: words, regex: (a+b)*ab, members: 2, non_members: 2}
+  - {id: q4, kind: words, regex: (a+b)*ab, listed: [ab, ba, '']}
+  - {id: q5, kind: distinguish, regex: (a+b)*ab, other: {regex: (a+b)*b}}
+  - {id: q6, kind: classes, regex: (a+b)*ab}
+  - id: q7
+    kind: determinize
+    reference: {start: q0, accept: [q2], transitions: {q0: {a: [q0, q1], b: q0}, q1: {b: q2, ε: q2}, q2: {}}}
 ";
 
 fn rubric(bytes: &[u8]) -> Result<Rubric, InvalidRubric> {
@@ -49,6 +74,9 @@ pub fn run(target: &str, bytes: &[u8]) {
     match target {
         "answer" => answer(0, bytes),
         "working" => answer(1, bytes),
+        "words" => (2..6).for_each(|problem| answer(problem, bytes)),
+        "subsets" => answer(6, bytes),
+        "statement" => statement(&String::from_utf8_lossy(bytes)),
         "rubric" => drop(rubric(bytes)),
         "sheet" => sheet(bytes),
         "document" => document(bytes),
@@ -85,6 +113,17 @@ fn parser(format: &str, bytes: &[u8]) {
             )),
             Err(refusal) => return assert!(!refusal.notes.is_empty(), "a refusal names its cause"),
         }
+    }
+}
+
+fn statement(text: &str) {
+    let alphabet = Arc::new(Alphabet::new(["a", "b", "#"]));
+    let no_files = &mut |_: read::statement::Source, _| Err(read::Refusal::fault(None, "no files"));
+    let Ok(statement) = read::statement::Statement::read(text, 1, &alphabet, &LIMITS, no_files) else { return };
+    let minimal = statement.minimal(&LIMITS);
+    for word in ["", "a", "ab", "ab#ab", "aabb"].iter().filter_map(|word| alphabet.split(word)) {
+        let holds = statement.condition.holds(&word);
+        assert!(minimal.as_ref().map_or(true, |minimal| minimal.accepts(&word) == holds));
     }
 }
 

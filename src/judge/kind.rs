@@ -87,7 +87,10 @@ impl Source<'_> {
 
     /// `None` only after a fault was noted.
     pub fn statement(&self, node: &Node, alphabet: Option<&Arc<Alphabet>>, notes: &mut Notes) -> Option<Statement> {
-        self.own_files(notes).statement(node, alphabet).map_err(|refusal| notes.add_faults(node.line, &refusal)).ok()
+        let statement = self.own_files(notes).statement(node, alphabet);
+        let statement = statement.map_err(|refusal| notes.add_faults(node.line, &refusal)).ok()?;
+        statement.cautions.iter().for_each(|caution| notes.caution(node.line, caution));
+        Some(statement)
     }
 }
 

@@ -99,6 +99,9 @@ impl<'a> OwnFiles<'a> {
         for entry in root.entries().iter().filter(|entry| !KEYS.contains(&&*entry.key.to_lowercase())) {
             notes.fault(entry.line, wording::unknown("key", &entry.key, &KEYS));
         }
+        if let Err(refusal) = statement::check_for_cuts(&String::from_utf8_lossy(bytes)) {
+            notes.add_faults(root.line, &refusal);
+        }
         let own = root.get("alphabet").and_then(|node| self::alphabet(node, self.limits, &mut notes));
         if self.depth >= MOST_DEPTH {
             notes.fault(None, "these statements name each other's files too deeply");

@@ -33,7 +33,9 @@ impl Rubric {
         read_file: &ReadFile,
     ) -> Result<Self, InvalidRubric> {
         let invalid = |faults| InvalidRubric { file: file.into(), faults };
-        let root = read::text_of(bytes, &Limits::OWN_FILES).and_then(|text| tree::parse(&text, &Limits::OWN_FILES));
+        let root = read::text_of(bytes, &Limits::OWN_FILES).and_then(|text| {
+            read::statement::check_for_cuts(&text).and_then(|()| tree::parse(&text, &Limits::OWN_FILES))
+        });
         let root = root.map_err(|refusal| match refusal.why {
             read::Why::NotAnAnswer => {
                 let text = "this is empty or not text; a rubric is a YAML file with a list of \"problems\"";

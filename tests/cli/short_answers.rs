@@ -91,7 +91,7 @@ fn guessing_does_not_pay_among_listed_words() {
         ("ab, ab, ab, bab", "6.67"),
         ("all", "0"),
         ("None of them.", "0"),
-        ("ab, ba, ε, bab, abb, aab", "0"),
+        ("ab, ba, ε, bab, abb, aab", "0?"),
         ("in: ab, ba, ε, bab, abb, aab\nout: ab, ba, ε, bab, abb, aab", "0"),
         ("ab, bab, aaab", "6.67?"),
         ("yes, no", "0?"),
@@ -138,6 +138,65 @@ fn each_class_needs_one_word() {
     let result = &graded(CLASSES, &["ε, a, ab, aba, abab"])[0];
     has(said(result), "No suffix separates \"aba\" from \"abab\"");
     has(said(result), "None of your words is in the class of \"b\".");
+}
+
+#[test]
+fn spaces_inside_a_word_do_not_cut_it() {
+    scores(
+        EXAMPLES,
+        &[("in: a^2 b, a b\nout: b a, a^0", "10"), ("in: ab aab\nout: a b", "10"), ("in: a b, b b\nout: a, b", "5?")],
+    );
+    scores(
+        PAIR,
+        &[("a b a", "10"), ("a(ba)", "10"), ("a·b·a", "10"), ("𝑎𝑏𝑎", "10"), ("Aba", "10"), ("$\\boxed{aba}$", "10")],
+    );
+}
+
+#[test]
+fn marks_columns_and_complements_are_read_as_meant_or_flagged() {
+    let right = [
+        "In   Out\nab   a\naab  b",
+        "in,out\nab,a\naab,b",
+        "L: ab, aab\nL': a, Є",
+        "ab, aab ∈ L\na, b ∈ L^c",
+        "$ab, aab \\in L$\n$a, b \\in \\overline{L}$",
+        "In L: ab, aab\nIn the complement of L: a, e",
+        "ab, aab ∈ L; a, b /∈ L",
+        "Examples: ab, aab\nNon-examples: a, (empty)",
+        "Match: ab, aab\nNo match: a, b",
+        "in: ab, aab\nout: ba (not ab), b",
+    ];
+    scores(EXAMPLES, &right.map(|answer| (answer, "10")));
+    scores(
+        EXAMPLES,
+        &[("in: ab, aab\nout: _, b", "5?"), ("in: ab, aab\nout: ∅, b", "5?"), ("In  Out\nab  a\naab", "0?")],
+    );
+    let cases = [
+        ("- [x] ab\n- [ ] ba\n- [ ] ε\n- [x] bab\n- [ ] abb\n- [x] aab", "10"),
+        ("☑ ab ☐ ba ☐ ε ☑ bab ☐ abb ☑ aab", "10"),
+        ("| ab | ba | ε | bab | abb | aab |\n|--|--|--|--|--|--|\n| Y | N | N | Y | N | Y |", "10"),
+        ("All but ba, ε and abb", "10"),
+        ("everything except ba, ε, abb", "10"),
+        ("YNNYNY", "10"),
+        ("(a) yes (b) no (c) no (d) yes (e) no (f) yes", "10"),
+        ("1. yes\n4. yes\n6. yes\n2. no\n3. no\n5. no", "10"),
+        ("ab +\nba -\nε -\nbab +\nabb -\naab +", "0?"),
+        ("**ab**, ba, ε, **bab**, abb, **aab**", "0?"),
+    ];
+    scores(LISTED, &cases);
+    scores(PAIR, &[("Not aba", "0?")]);
+    scores("kind: distinguish, other: {regex: (a+b)*ab}", &[("equivalent or not equivalent", "0?")]);
+}
+
+#[test]
+fn members_that_are_listed_for_a_class_must_be_in_it() {
+    let cases = [
+        ("[], [a], [ab], [aba] = [abab], [b] = [aa]", "10"),
+        ("ε; a; ab; aba, abab; b, aa", "10"),
+        ("ε, a, ab, aba ≡ abab, b", "10"),
+        ("[ε] = {ε}\n[a] = {a}\n[ab] = {ab}\n[aba] = {aba, abab}\n[b] = {b, aa, abaa}", "6.67?"),
+    ];
+    scores(CLASSES, &cases);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! A language that the rubric or a file states.
 
-use crate::support::{RIGHT, Scratch, WRONG, has, lacks, said};
+use crate::support::{RIGHT, Scratch, WRONG, has, lacks, project, said};
 
 fn rubric(problem: &str) -> String {
     format!("problems:\n  - id: q1\n    points: 10\n    {}\n", problem.replace('\n', "\n    "))
@@ -152,4 +152,20 @@ fn the_corpus_s_languages_can_each_be_stated_in_a_line() {
         let run = crate::support::Run::of(&mut scratch.command("python3", &["-c", AGREES, line, &dfa]));
         assert_eq!(run.code, 0, "{statement}: {}", run.err);
     }
+}
+
+#[test]
+fn a_statement_that_may_not_say_what_was_meant_is_refused_or_warned_of() {
+    has(loaded("kind: words\nmembers: 1\nalphabet: [a, '#']\nlanguage: w # w").exits(2).err, "in single quotes");
+    has(loaded("alphabet: [a, b]\nlanguage: a w a").exits(0).out, "in:  aa, aaa, aba,");
+    has(loaded("alphabet: [a, b]\nlanguage: length + count('a') % 2 == 0").exits(0).err, "this term alone");
+    lacks(loaded("alphabet: [a, b]\nlanguage: length % 2 + count('a') % 2 == 0").exits(0).err, "this term alone");
+    has(loaded("kind: determinize\nalphabet: [a]\nlanguage: length > 1").exits(2).err, "the NFA of the question");
+}
+
+#[test]
+fn the_second_sample_homework_is_graded() {
+    let scratch = Scratch::new();
+    scratch.run(&["grade", &project("rubrics/homework2.yaml"), &project("samples/homework2")]).exits(0);
+    assert_eq!(scratch.totals(), ["Ada Sample=35", "Ben Sample=23.03", "Cleo Sample=10"]);
 }

@@ -52,7 +52,8 @@ fn given(source: &Source, problem: &Problem, notes: &mut Notes) -> Option<Given>
     let node = source.fields.get("reference");
     let line = node.map_or(source.fields.line, |node| node.line);
     let machine = problem.reference().and_then(|reference| reference.written.automaton());
-    let Some(machine) = machine.filter(|machine| machine.long_arrows.is_empty() && machine.names.len() <= MOST_MEMBERS)
+    let Some(machine) = machine
+        .filter(|machine| node.is_some() && machine.long_arrows.is_empty() && machine.names.len() <= MOST_MEMBERS)
     else {
         let text = format!(
             "for kind determinize, the reference is the NFA of the question, with at most {MOST_MEMBERS} states \

@@ -24,6 +24,23 @@ struct Partition {
     first_words: Vec<Word>,
 }
 
+#[derive(Default)]
+struct Marked {
+    /// Those that stand for classes.
+    words: Vec<Word>,
+    twins: Vec<[Word; 2]>,
+    missing: Vec<Word>,
+    /// A word that stands for a class, and one that was wrongly put with it.
+    strays: Vec<[Word; 2]>,
+}
+
+impl Marked {
+    /// One wrong word both repeats a class and leaves one out.
+    fn errors(&self) -> usize {
+        self.missing.len().max(self.twins.len()).max(self.strays.len())
+    }
+}
+
 impl Kind for Classes {
     fn name(&self) -> &'static str {
         "classes"
@@ -57,33 +74,55 @@ impl Partition {
         word.iter().fold(self.minimal.start(), |state, &symbol| self.minimal.next(state, symbol))
     }
 
-    /// The words that stand for classes, and whether it is unclear that all do. A set or a line may list several
-    /// members of one class.
-    fn representatives(&self, said: &Said) -> (Vec<Word>, bool) {
-        let given: Vec<&Given> = said.words().filter(|given| given.word.is_some()).collect();
-        let words = |group: &[&Given]| group.iter().filter_map(|given| given.word.clone()).collect::<Vec<_>>();
-        let groups: Vec<_> = given.chunk_by(|a, b| (a.line, a.set) == (b.line, b.set)).map(words).collect();
-        let is_one_class = |group: &Vec<Word>| group.iter().all(|word| self.class(word) == self.class(&group[0]));
-        let lists_members = groups.len() > 1 && groups.iter().all(is_one_class);
-        let mut words =
-            if lists_members { groups.iter().map(|group| group[0].clone()).collect() } else { groups.concat() };
-        shortest_first(&mut words);
-        (words, !lists_members && groups.len() > 1 && groups.iter().any(|group| group.len() > 1))
+    /// Each group stands for the class that most of its words are in.
+    fn marked(&self, groups: &[Vec<Word>]) -> Marked {
+        let (mut marked, mut found) = (Marked::default(), vec![None; self.minimal.states()]);
+        for group in groups {
+            let mates = |word: &&Word| group.iter().filter(|other| self.class(other) == self.class(word)).count();
+            let Some(chosen) = group.iter().rev().max_by_key(mates) else { continue };
+            let strays = group.iter().filter(|word| self.class(word) != self.class(chosen));
+            marked.strays.extend(strays.map(|stray| [chosen.clone(), stray.clone()]));
+            marked.words.push(chosen.clone());
+        }
+        shortest_first(&mut marked.words);
+        for word in &marked.words {
+            let earlier = *found[self.class(word).index()].get_or_insert(word);
+            marked.twins.extend((earlier != word).then(|| [earlier.clone(), word.clone()]));
+        }
+        let missing = self.first_words.iter().zip(&found).filter(|(_, found)| found.is_none());
+        marked.missing = missing.map(|(word, _)| word.clone()).collect();
+        marked
     }
 
-    fn explain(&self, twins: &[(&Word, &Word)], missing: &[&Word], asked: &Asked, answer: &mut Answer) {
-        let level = asked.settings.feedback;
-        for (one, other) in twins.iter().take(3).filter(|_| level >= Feedback::Counterexample) {
-            answer.say(format!(
-                "No suffix separates {} from {}, so they are in one class.",
-                asked.word(one),
-                asked.word(other)
-            ));
+    /// A set or a line may list members of one class, or words for several. Also says whether it could be either.
+    fn best_reading(&self, said: &Said) -> (Marked, bool) {
+        let given: Vec<&Given> = said.words().filter(|given| given.word.is_some()).collect();
+        let words = |group: &[&Given]| group.iter().filter_map(|given| given.word.clone()).collect::<Vec<_>>();
+        let groups: Vec<_> = given.chunk_by(|a, b| (a.line, a.group) == (b.line, b.group)).map(words).collect();
+        let apart = self.marked(&Vec::from_iter(groups.concat().into_iter().map(|word| vec![word])));
+        if groups.len() < 2 || groups.iter().all(|group| group.len() == 1) {
+            return (apart, false);
         }
-        let Some(&first) = missing.first().filter(|_| level >= Feedback::Counterexample) else { return };
+        let together = self.marked(&groups);
+        // Words that are all of different classes cannot be meant as one set's members.
+        let is_unclear = !together.strays.is_empty() && (apart.errors() > 0 || groups.len() > 2);
+        (if together.errors() <= apart.errors() { together } else { apart }, is_unclear)
+    }
+
+    fn explain(&self, Marked { twins, missing, strays, .. }: &Marked, asked: &Asked, answer: &mut Answer) {
+        let level = asked.settings.feedback;
+        for [one, other] in twins.iter().take(3).filter(|_| level >= Feedback::Counterexample) {
+            let [one, other] = [one, other].map(|word| asked.word(word));
+            answer.say(format!("No suffix separates {one} from {other}, so they are in one class."));
+        }
+        for [one, other] in strays.iter().take(3).filter(|_| level >= Feedback::Counterexample) {
+            let [one, other] = [one, other].map(|word| asked.word(word));
+            answer.say(format!("You put {other} with {one}, but they are in different classes."));
+        }
+        let Some(first) = missing.first().filter(|_| level >= Feedback::Counterexample) else { return };
         answer.say(match level {
             Feedback::Repair if missing.len() > 1 => {
-                format!("None of your words is in the classes of {}.", asked.list(missing.iter().copied()))
+                format!("None of your words is in the classes of {}.", asked.list(missing))
             }
             _ => format!("None of your words is in the class of {}.", asked.word(first)),
         });
@@ -95,22 +134,14 @@ impl Partition {
 
 impl Question for Partition {
     fn judge(&self, said: &Said, asked: &Asked) -> Result<Answer, Refusal> {
-        let ((words, is_unclear), all) = (self.representatives(said), self.minimal.states());
+        let ((marked, is_unclear), all) = (self.best_reading(said), self.minimal.states());
+        let (Marked { words, twins, missing, strays }, errors) = (&marked, marked.errors());
         if words.is_empty() {
             return Err(Refusal::fault(
                 said.first_line(),
                 "no word was found; write one from each class, with commas between them",
             ));
         }
-        let (mut found, mut twins) = (vec![None; all], Vec::new());
-        for word in &words {
-            let earlier = *found[self.class(word).index()].get_or_insert(word);
-            twins.extend((earlier != word).then_some((earlier, word)));
-        }
-        let missing: Vec<_> =
-            self.first_words.iter().zip(&found).filter(|(_, found)| found.is_none()).map(|(word, _)| word).collect();
-        // One wrong word both repeats a class and leaves one out.
-        let errors = missing.len().max(twins.len());
         let mut answer = if errors == 0 {
             asked.right("Right: one word from each class.")
         } else {
@@ -122,6 +153,7 @@ impl Question for Partition {
             let faults = [
                 (missing.len(), "class is missing", "classes are missing"),
                 (twins.len(), "word repeats a class", "words repeat a class"),
+                (strays.len(), "word is in the wrong class", "words are in the wrong class"),
             ];
             let said = |(number, one, many): (usize, &str, &str)| {
                 (number > 0).then(|| format!("{number} {}", if number == 1 { one } else { many }))
@@ -130,16 +162,17 @@ impl Question for Partition {
                 "Not one word from each class: {}.",
                 Vec::from_iter(faults.into_iter().filter_map(said)).join(", and ")
             );
-            asked.wrong(share, reason, &format!("{} {}", twins.len(), asked.key(missing.iter().copied())))
+            let wrong = [asked.key(missing), asked.key(strays.iter().map(|[_, stray]| stray))];
+            asked.wrong(share, reason, &format!("{} {}", twins.len(), wrong.join(" ")))
         };
-        self.explain(&twins, &missing, asked, &mut answer);
-        if is_unclear && errors > 0 {
+        self.explain(&marked, asked, &mut answer);
+        if is_unclear {
             answer.doubt(Message::new(
-                "Each word was taken for a class of its own, though a line or a set may be meant as one class.",
+                "A line or a set here has words of several classes, and it is not clear whether it is meant as one class.",
             ));
         }
         let row = |word: &Word| {
-            let mark = if twins.iter().any(|(_, twin)| *twin == word) { Mark::Wrong } else { Mark::Right };
+            let mark = if twins.iter().any(|[_, twin]| twin == word) { Mark::Wrong } else { Mark::Right };
             [asked.cell(word), mark.on("a class of its own")]
         };
         Ok(Answer { evidence: Some(evidence("Given as", words.iter().map(row))), ..answer })

@@ -126,6 +126,12 @@ fn two_states(states: &Node, source: &Source, notes: &mut Notes) -> Option<(Arc<
 fn given(said: &Said) -> Result<Vec<Word>, Refusal> {
     let mut words: Vec<_> = said.words().filter_map(|given| given.word.clone()).collect();
     shortest_first(&mut words);
+    if let Some(line) = said.hedge() {
+        return Err(Refusal::fault(
+            line,
+            "it is not clear what this claims; write one word, or \"none\" if there is none",
+        ));
+    }
     match (words.is_empty(), said.says_alike()) {
         (true, false) => {
             Err(Refusal::fault(said.first_line(), "no word was found; write one word, or \"none\" if there is none"))
@@ -184,6 +190,9 @@ impl Question for Pair {
             _ if answer.flawless || level < Feedback::Hint => {}
             None if level == Feedback::Hint => answer.say("Hint: there need not be such a word."),
             None => answer.say(format!("No word separates the two {}.", self.noun)),
+            Some(word) if level == Feedback::Hint && word.is_empty() => {
+                answer.say("Hint: try the shortest words first.")
+            }
             Some(word) if level == Feedback::Hint => {
                 answer.say(format!("Hint: the shortest word that separates them has {}.", count(word.len(), "symbol")))
             }

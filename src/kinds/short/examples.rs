@@ -117,6 +117,9 @@ impl Examples {
             Some(_) if level == Feedback::Repair => {
                 answer.say(format!("Also {}: {}.", NAMES[side], asked.list(others)))
             }
+            Some(word) if level == Feedback::Hint && word.is_empty() => {
+                answer.say("Hint: try the shortest words first.")
+            }
             Some(word) if level == Feedback::Hint => {
                 answer.say(format!("Hint: another word that is {} has {}.", NAMES[side], count(word.len(), "symbol")))
             }

@@ -112,6 +112,11 @@ impl Listed {
             ([false, false], None) if verdicts.len() == claims.len() => {
                 return Ok((verdicts.into_iter().map(Claim::Is).collect(), doubts));
             }
+            ([false, false], None) if !verdicts.is_empty() && words.is_empty() => {
+                let given = crate::wording::count(verdicts.len(), "verdict");
+                let text = format!("there are {} listed words, and this gives {given}", claims.len());
+                return Err(Refusal::fault(said.first_line(), text));
+            }
             ([false, false], None) if !claims.contains(&Claim::Both) => {
                 let text =
                     "none of the listed words was found; write a line \"in: …\" with those that are in the language";
@@ -121,6 +126,10 @@ impl Listed {
             ([true, false] | [false, true], _) => Some(named[1]),
             _ => None,
         };
+        if named[0] != named[1] && !claims.contains(&Claim::Nothing) && claims.len() > 1 && !self.may_all_agree() {
+            let text = "every listed word is named on one side; check whether marks beside them say otherwise";
+            doubts.push(Message::about("", said.first_line(), text));
+        }
         // "All but ab" names the words that are left out.
         if of_all.is_some() && !is_partly_said && named[0] {
             return Err(Refusal::fault(
@@ -140,6 +149,10 @@ impl Listed {
             ));
         }
         Ok((claims, doubts))
+    }
+
+    fn may_all_agree(&self) -> bool {
+        matches!(&self.key, Key::Open(verdicts) if verdicts.iter().all(|verdict| *verdict == verdicts[0]))
     }
 
     fn marked(&self, claims: &[Claim], verdicts: &[bool], asked: &Asked) -> Answer {

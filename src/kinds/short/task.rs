@@ -103,12 +103,30 @@ pub fn evidence(heading: &str, rows: impl Iterator<Item = [Cell; 2]>) -> Box<Evi
 }
 
 impl<Q: Question> Short<Q> {
-    fn said(&self, bytes: &[u8], name: &str) -> Result<Said, Refusal> {
-        words::read(bytes, name, &self.asked.alphabet, &self.asked.prompt, &self.asked.limits)
+    fn said(&self, bytes: &[u8], name: &str, joins: bool) -> Result<Said, Refusal> {
+        let Asked { alphabet, prompt, limits, .. } = &self.asked;
+        words::read(bytes, name, words::Reading { alphabet, prompt, joins, limits })
     }
 
+    /// Spaces may stand between words or inside them. A reading under which all is right is the one that was meant.
     fn graded(&self, bytes: &[u8], path: &str) -> Result<Answer, Refusal> {
-        let said = self.said(bytes, path)?;
+        let said = self.said(bytes, path, false)?;
+        let (gap, apart) = (said.gap(), self.judged(said, path));
+        if gap.is_none() || apart.as_ref().is_ok_and(|answer| answer.flawless) {
+            return apart;
+        }
+        let joined = self.said(bytes, path, true).and_then(|said| self.judged(said, path));
+        let (mut answer, reading) = match (apart, joined) {
+            (_, Ok(joined)) if joined.flawless => return Ok(joined),
+            (Ok(apart), Ok(joined)) if joined.score > apart.score => (joined, "inside a word"),
+            (apart, _) => (apart?, "between words"),
+        };
+        let text = format!("the spaces here were taken to stand {reading}; put commas between words");
+        answer.doubt(Message::about(path, gap, &text));
+        Ok(answer)
+    }
+
+    fn judged(&self, said: Said, path: &str) -> Result<Answer, Refusal> {
         let mut answer = self.question.judge(&said, &self.asked)?;
         // The kinds know a doubt's line, but not its file.
         for message in answer.messages.iter_mut().filter(|message| message.line.is_some()) {
@@ -119,7 +137,7 @@ impl<Q: Question> Short<Q> {
             answer.doubt(Message::about(
                 path,
                 Some(line),
-                "what this line says was taken for an explanation, and not for part of the answer",
+                "something on this line was taken for an explanation or a mark, and not for part of the answer",
             ));
         }
         Ok(answer)
@@ -133,7 +151,7 @@ impl<Q: Question> Task for Short<Q> {
     }
 
     fn may_be_answer(&self, bytes: &[u8], name: &str) -> bool {
-        !self.said(bytes, name).is_err_and(|refusal| refusal.why == Why::NotAnAnswer)
+        !self.said(bytes, name, false).is_err_and(|refusal| refusal.why == Why::NotAnAnswer)
     }
 
     fn is_solved_by(&self, bytes: &[u8], name: &str) -> bool {
@@ -141,7 +159,7 @@ impl<Q: Question> Task for Short<Q> {
     }
 
     fn is_for_another(&self, bytes: &[u8], name: &str) -> bool {
-        self.said(bytes, name).is_err_and(|refusal| refusal.model.is_some())
+        self.said(bytes, name, false).is_err_and(|refusal| refusal.model.is_some())
     }
 
     fn reads_whole_answers(&self) -> bool {

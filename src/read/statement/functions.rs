@@ -80,6 +80,9 @@ impl Parser<'_, '_> {
     /// One of the pattern's own names.
     fn in_scope(&mut self) -> Parsed<Option<Term>> {
         let name = self.cursor.name();
+        if self.scope.as_ref().is_some_and(|scope| scope.declares) {
+            self.check_name(name)?;
+        }
         let Some(scope) = self.scope.as_mut().filter(|_| !name.is_empty()) else { return Ok(None) };
         if scope.declares && !scope.numbers.contains(&name) && !scope.words.contains(&name) {
             scope.numbers.push(name);

@@ -11,6 +11,7 @@ use self::cursor::{Cursor, Fault};
 use self::parser::Parser;
 pub use self::parser::{Resolve, Source};
 use super::note::Refusal;
+use super::syntax::{numbered_lines, tree};
 use crate::automata::alphabet::Alphabet;
 use crate::automata::minimal::MinimalDfa;
 use crate::limits::{self, Limits};
@@ -20,6 +21,8 @@ use crate::stated::{NoDfa, compile};
 pub struct Statement {
     pub alphabet: Arc<Alphabet>,
     pub condition: Condition,
+    /// Where it may not say what was meant.
+    pub cautions: Vec<String>,
     text: String,
     line: u32,
 }
@@ -40,7 +43,15 @@ impl Statement {
                 limits.expression_length,
             ));
         }
-        let mut parser = Parser { cursor: Cursor::new(text), alphabet, limits, resolve, scope: None, depth: 0 };
+        let mut parser = Parser {
+            cursor: Cursor::new(text),
+            alphabet,
+            limits,
+            resolve,
+            scope: None,
+            depth: 0,
+            cautions: Vec::new(),
+        };
         let whole = parser.condition().and_then(|condition| match parser.cursor.rest().chars().next() {
             None => Ok(condition),
             Some(')') => parser.cursor.fault("this bracket closes nothing"),
@@ -50,7 +61,8 @@ impl Statement {
             Some(_) => parser.cursor.fault("the statement should end here, or go on with \"and\" or \"or\""),
         });
         let condition = whole.map_err(|fault| Refusal::fault(line, fault.pointing_into(text)))?;
-        Ok(Self { alphabet: alphabet.clone(), condition, text: text.into(), line })
+        let cautions = parser.cautions.iter().map(|caution| caution.pointing_into(text)).collect();
+        Ok(Self { alphabet: alphabet.clone(), condition, cautions, text: text.into(), line })
     }
 
     pub fn minimal(&self, limits: &Limits) -> Result<MinimalDfa, Refusal> {
@@ -65,6 +77,19 @@ impl Statement {
             Refusal::fault(self.line, Fault { at: span.start, cause }.pointing_into(&self.text))
         })
     }
+}
+
+/// Where `#` is a symbol, YAML takes the end of `w # w` for a comment and leaves a statement of another language.
+pub fn check_for_cuts(yaml: &str) -> Result<(), Refusal> {
+    let is_cut = |(_, line): &(u32, &str)| {
+        let value = line.split_once("language:").filter(|(before, _)| tree::comment(before).is_none());
+        value.is_some_and(|(_, value)| {
+            !value.trim_start().starts_with(['"', '\'', '|', '>']) && tree::comment(value).is_some()
+        })
+    };
+    let text = "YAML takes what follows this # for a comment; put the statement in single quotes";
+    let cut = (yaml.contains("\"#\"") || yaml.contains("'#'")).then(|| numbered_lines(yaml).find(is_cut)).flatten();
+    cut.map_or(Ok(()), |(line, _)| Err(Refusal::fault(line, text)))
 }
 
 /// The files that a statement names, for when they must give the alphabet.

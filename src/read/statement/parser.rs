@@ -58,6 +58,7 @@ pub struct Parser<'t, 'r> {
     pub resolve: &'r mut Resolve<'r>,
     pub scope: Option<Scope<'t>>,
     pub depth: usize,
+    pub cautions: Vec<Fault>,
 }
 
 impl Parser<'_, '_> {
@@ -117,6 +118,10 @@ impl Parser<'_, '_> {
         if self.cursor.eat("not") {
             let at = self.cursor.at;
             return Ok(Term::Condition(self.nested(Self::negation)?.condition(at)?.negated()));
+        } else if self.cursor.rest().starts_with('{') && !self.alphabet.contains("{") {
+            return self
+                .cursor
+                .fault("leave out the braces and write \"where\" for the bar, as in a^n b^n where n >= 1");
         } else if self.is_at_pattern() {
             return self.pattern().map(Term::Condition);
         }
@@ -173,7 +178,15 @@ impl Parser<'_, '_> {
         let mut terms = Vec::new();
         while let Some((_, factor)) = sign(&mut self.cursor) {
             let at = self.cursor.at;
+            let is_bracketed = self.cursor.rest().starts_with('(');
             terms.push((factor, self.product()?.number(at)?));
+            let is_remainder = |number: &Number| matches!(number, Number::Remainder(..));
+            let is_first_plain =
+                first.constant().is_none() && !matches!(&first, Term::Number(own) if is_remainder(own));
+            if is_first_plain && !is_bracketed && terms.last().is_some_and(|(_, last)| is_remainder(last)) {
+                let cause = "the remainder is of this term alone; put the sum in brackets if it is meant".into();
+                self.cautions.push(Fault { at, cause });
+            }
         }
         if terms.is_empty() {
             return Ok(first);

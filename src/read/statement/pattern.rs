@@ -4,11 +4,27 @@ use super::cursor::{Fault, Parsed};
 use super::parser::{Parser, Scope};
 use crate::automata::Word;
 use crate::limits;
-use crate::stated::condition::{Block, Condition, MOST_NAMES, Number, Pattern};
+use crate::stated::condition::{Block, Condition, MOST_NAMES, Number, Part, Pattern};
 use crate::wording::quoted;
 
 /// Unless it is a symbol, each of these stands for any word.
 const WORD_NAMES: std::ops::RangeInclusive<char> = 'u'..='z';
+
+/// `a w b`, in which each named word stands once and so is just any word.
+fn with_free_words(blocks: &[Block]) -> Option<Condition> {
+    let mut seen = Vec::new();
+    let part = |block: &Block| match block {
+        Block::Power { word, constant, names } if names.is_empty() => {
+            Some(Condition::Has(Part::Whole, word.repeat(usize::try_from(*constant).ok()?)))
+        }
+        Block::Named { name, .. } if !seen.contains(name) => {
+            seen.push(*name);
+            Some(Condition::Always(true))
+        }
+        _ => None,
+    };
+    blocks.iter().map(part).collect::<Option<Vec<_>>>()?.into_iter().reduce(Condition::then)
+}
 
 impl<'t> Parser<'t, '_> {
     fn is_word_name(&self, text: &str) -> bool {
@@ -20,10 +36,16 @@ impl<'t> Parser<'t, '_> {
         let is_block = |c: char| {
             self.is_word_name(c.encode_utf8(&mut [0; 4])) || self.alphabet.contains(c.encode_utf8(&mut [0; 4]))
         };
-        let has_word_name =
-            name.chars().all(is_block) && name.split_inclusive(|_| true).any(|letter| self.is_word_name(letter));
         let mut after = self.cursor;
-        after.take(name.len());
+        while !after.is_at_end() && after.rest().starts_with(is_block) {
+            let length = after.name().len().max(after.rest().chars().next().map_or(0, char::len_utf8));
+            if !after.rest()[..length].chars().all(is_block) {
+                break;
+            }
+            after.take(length);
+        }
+        let blocks = &self.cursor.text[self.cursor.at..after.at];
+        let has_word_name = blocks.split_inclusive(|_| true).any(|letter| self.is_word_name(letter));
         self.cursor.has_power()
             || (self.scope.is_none() && has_word_name && !after.rest().starts_with('(') && name != "value")
     }
@@ -54,13 +76,20 @@ impl<'t> Parser<'t, '_> {
         self.scope().declares = false;
         let mut parts = Vec::new();
         if self.cursor.eat("where") {
+            let mut after = self.cursor;
+            after.take(after.name().len());
+            if after.rest().starts_with(',') {
+                return after.fault("compare each name by itself, as in n >= 1 and m >= 1");
+            }
             parts = match self.condition()? {
                 Condition::All(parts) => parts,
                 condition => vec![condition],
             };
         }
         let (own, mut all): (Vec<_>, Vec<_>) = parts.into_iter().partition(Condition::has_names);
-        all.insert(0, Condition::Pattern(Box::new(Pattern { blocks, names, condition: Condition::All(own), span })));
+        let free = (own.is_empty() && !self.scope().words.is_empty()).then(|| with_free_words(&blocks)).flatten();
+        let pattern = || Condition::Pattern(Box::new(Pattern { blocks, names, condition: Condition::All(own), span }));
+        all.insert(0, free.unwrap_or_else(pattern));
         Ok(Condition::All(all))
     }
 
@@ -75,6 +104,11 @@ impl<'t> Parser<'t, '_> {
             while !self.cursor.is_at_end() {
                 let (at, text) =
                     (self.cursor.at, if self.cursor.is_at_quote() { self.cursor.quoted()? } else { self.bare()? });
+                if self.cursor.rest().starts_with('^') {
+                    return self
+                        .cursor
+                        .fault("a bracket with an exponent takes only symbols; use star(…) or concat(…)");
+                }
                 word.extend(self.symbols(text, at)?);
             }
             self.cursor.expect(")")?;
@@ -158,10 +192,22 @@ impl<'t> Parser<'t, '_> {
         Ok(vec![Block::Power { word, constant, names }])
     }
 
+    /// `a^nm` would be a power with one new name, which nobody means.
+    pub fn check_name(&self, name: &str) -> Parsed<()> {
+        if name.chars().count() == 2 && name.chars().all(char::is_alphabetic) {
+            let cause = "two letters are no name; put a space between them, as names cannot be multiplied";
+            return self.cursor.fault(cause);
+        }
+        Ok(())
+    }
+
     fn exponent(&mut self) -> Parsed<Number> {
         let at = self.cursor.at;
         if let Some((_, closing)) = [("(", ")"), ("{", "}")].into_iter().find(|(opening, _)| self.cursor.eat(opening)) {
             let number = self.sum()?.number(at)?;
+            if self.cursor.rest().starts_with('/') {
+                return self.cursor.fault("an exponent cannot be divided; multiply the others, as in a^n b^(2*n)");
+            }
             return self.cursor.expect(closing).map(|()| number);
         } else if let Some(number) = self.cursor.digits()? {
             let is_joined = self.cursor.at == self.cursor.done && !self.cursor.name().is_empty();
@@ -189,6 +235,7 @@ impl<'t> Parser<'t, '_> {
             }
             name = letter;
         }
+        self.check_name(name)?;
         let numbers = &mut self.scope.get_or_insert_default().numbers;
         let number = numbers.iter().position(|known| *known == name && sign.is_none()).unwrap_or(numbers.len());
         numbers.extend((number == numbers.len()).then_some(name));

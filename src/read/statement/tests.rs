@@ -172,6 +172,12 @@ fn a_fault_points_into_the_statement() {
         ("a^i b^j where i < j or b^i a^j", "in brackets"),
         ("a^i where i > 1 or is(\"b\")", "in brackets"),
         ("a^(n-m) b^m", "must be added"),
+        ("a^n b^m a^(nm)", "cannot be multiplied"),
+        ("a^nw", "put a space"),
+        ("a^n b^(n/2)", "cannot be divided"),
+        ("a^n b^m where n, m >= 1", "each name by itself"),
+        ("{a^n b^n | n >= 0}", "leave out the braces"),
+        ("(a^n b)^m", "use star"),
         ("", "belongs here"),
         (&"(".repeat(500), "nested too deeply"),
     ];

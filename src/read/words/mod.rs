@@ -36,8 +36,18 @@ pub struct Said {
     pub skipped: Option<u32>,
 }
 
-/// `prompt` is the question, which an answer may repeat.
-pub fn read(bytes: &[u8], name: &str, alphabet: &Alphabet, prompt: &str, limits: &Limits) -> Result<Said, Refusal> {
+#[derive(Clone, Copy)]
+pub struct Reading<'r> {
+    pub alphabet: &'r Alphabet,
+    /// The question, which an answer may repeat.
+    pub prompt: &'r str,
+    /// Whether `a b a` is one word.
+    pub joins: bool,
+    pub limits: &'r Limits,
+}
+
+pub fn read(bytes: &[u8], name: &str, reading: Reading) -> Result<Said, Refusal> {
+    let Reading { alphabet, prompt, limits, .. } = reading;
     let text = super::text_of(bytes, limits)?;
     if text.trim().len() > MOST_BYTES {
         return Err(Refusal::fault(None, "this is far too long for a list of words"));
@@ -59,7 +69,8 @@ pub fn read(bytes: &[u8], name: &str, alphabet: &Alphabet, prompt: &str, limits:
         if is_picture(raw) {
             said.notes.doubt(number, "this picture may be the answer, and cannot be graded automatically");
         } else if !is_question && !raw.trim_start().starts_with("```") {
-            said.add(number, &text::plain(raw, alphabet), alphabet)?;
+            let (plain, item) = text::plain(raw, alphabet);
+            said.add(number, &plain, item, reading)?;
         }
     }
     said.settle_sentences();
@@ -77,7 +88,8 @@ fn is_machine(text: &str, name: &str, limits: &Limits) -> bool {
 }
 
 impl Said {
-    fn add(&mut self, number: u32, plain: &str, alphabet: &Alphabet) -> Result<(), Refusal> {
+    fn add(&mut self, number: u32, plain: &str, item: Option<usize>, reading: Reading) -> Result<(), Refusal> {
+        let alphabet = reading.alphabet;
         let mut pieces = text::pieces(plain, alphabet);
         if pieces.len() > MOST_PIECES {
             return Err(Refusal::fault(number, "this line is far too long for a list of words"));
@@ -92,7 +104,7 @@ impl Said {
         if wording::has_word(plain, SECOND_THOUGHTS) {
             self.notes.doubt(number, "this line may take back or change a part of the answer");
         }
-        self.lines.push(Line::read(number, &pieces, alphabet));
+        self.lines.push(Line { item, ..Line::read(number, &pieces, alphabet, reading.joins) });
         Ok(())
     }
 
@@ -110,7 +122,7 @@ impl Said {
             }
         }
         self.skipped = self.lines.iter().find(|line| line.skips).map(|line| line.number);
-        self.lines.retain(|line| !line.tokens.is_empty() || line.has_strange_label);
+        self.lines.retain(|line| line.tokens.iter().any(|token| *token != Token::Cell) || line.has_strange_label);
     }
 
     fn checked(mut self) -> Result<Self, Refusal> {
@@ -166,6 +178,19 @@ impl Said {
             .iter()
             .flat_map(|line| &line.tokens)
             .any(|token| matches!(token, Token::Says(Meaning::None | Meaning::Alike(true))))
+    }
+
+    /// A line that says the opposite, or that denies a word.
+    pub fn hedge(&self) -> Option<u32> {
+        let denies = |line: &&Line| {
+            line.denies_a_word || self.says_alike() && line.tokens.contains(&Token::Says(Meaning::Alike(false)))
+        };
+        self.lines.iter().find(denies).map(|line| line.number)
+    }
+
+    /// A line on which spaces may stand inside a word.
+    pub fn gap(&self) -> Option<u32> {
+        self.lines.iter().find(|line| line.has_gap).map(|line| line.number)
     }
 
     pub fn first_line(&self) -> Option<u32> {

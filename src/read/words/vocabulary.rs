@@ -7,6 +7,8 @@ pub enum Meaning {
     /// The same for one word, so two in a row are two answers.
     Verdict(bool),
     Not,
+    /// Turns the side before it around, as in "in the complement".
+    Complement,
     /// No word at all.
     None,
     All,
@@ -22,10 +24,14 @@ const WORDS: &[(Meaning, &str)] = &[
         Meaning::Side(true),
         "in ∈ inside member members accept accepts accepted belong belongs element elements generated generates matched matches match recognized recognizes valid positive derivable",
     ),
-    (Meaning::Side(false), "out ∉ outside reject rejects rejected nonmember nonmembers notin invalid negative"),
-    (Meaning::Verdict(true), "yes true ✓ ✔ ✅ Y T"),
-    (Meaning::Verdict(false), "no false ✗ ✘ × ❌ N F"),
+    (
+        Meaning::Side(false),
+        "out ∉ outside reject rejects rejected nonmember nonmembers notin invalid negative nonexample nonexamples",
+    ),
+    (Meaning::Verdict(true), "yes true ✓ ✔ ✅ ☑ Y T"),
+    (Meaning::Verdict(false), "no false ✗ ✘ × ❌ ☐ N F"),
     (Meaning::Not, "not non isn't aren't doesn't don't cannot can't never"),
+    (Meaning::Complement, "complement"),
     (Meaning::None, "none nothing ∅"),
     (Meaning::All, "all every everything"),
     (Meaning::Alike(true), "equivalent indistinguishable inseparable same equal ≡"),
@@ -33,13 +39,13 @@ const WORDS: &[(Meaning, &str)] = &[
     (Meaning::Reason, "because since as so therefore thus hence -- — – // → -> => ⇒"),
     (
         Meaning::Filler,
-        "the an is are be it its they them these those this that which and or but while whereas both of by for from to with on at \
+        "the an is are be it its they them these those this that which and or but except while whereas both of by for from to with on at \
          my our i we here there has have do does can exists exist such any each one two three four five six first second other others rest only also just \
          word words string strings input inputs language languages example examples e.g answer answers solution \
          shortest short smallest length distinguishing distinguishes distinguish separating separates separate suffix witness counterexample tells apart \
          machine machines automaton automata dfa dfas nfa nfas state states expression regex grammar \
          class classes equivalence representative representatives myhill nerode myhill-nerode myhill–nerode dead trap membership result \
-         following namely take let consider choose try = … ... \\in",
+         following namely take let consider choose try … ... \\in",
     ),
 ];
 
