@@ -1,5 +1,7 @@
 //! The states of a machine with a stack, a tape or an output, as its author named and drew them.
 
+use std::collections::BTreeMap;
+
 use super::StateId;
 use super::machine::Point;
 use super::names::Names;
@@ -32,4 +34,13 @@ impl States {
 pub struct Drawing {
     pub states: States,
     pub arrows: Vec<(StateId, StateId, String)>,
+}
+
+impl Drawing {
+    /// The labels between each two states.
+    pub fn merged(&self) -> BTreeMap<(StateId, StateId), Vec<&str>> {
+        let mut merged = BTreeMap::<_, Vec<&str>>::new();
+        self.arrows.iter().for_each(|(from, to, label)| merged.entry((*from, *to)).or_default().push(label));
+        merged
+    }
 }

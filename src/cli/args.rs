@@ -39,7 +39,7 @@ pub enum Command {
     Grade(Grade),
     /// Check one student's files, or with none, the rubric itself
     Check(Check),
-    /// Say whether two automata or expressions have the same language
+    /// Say whether two machines, grammars or expressions have the same language
     Compare(Compare),
     /// Print the minimal DFA, and if asked the steps that lead to it
     Minimize(Minimize),
@@ -47,7 +47,7 @@ pub enum Command {
     Determinize(Determinize),
     /// Say whether each word is accepted
     Run(Run),
-    /// Print an automaton in another format
+    /// Print a machine or a grammar in another format
     Convert(Convert),
     /// Write a working rubric and sample folder to start from
     Init(Init),
@@ -127,6 +127,12 @@ pub struct Reading {
     /// final-state, halt-in-final or halting
     #[arg(long, value_name = "MODE")]
     pub accept_by: Option<String>,
+    /// How a typed pushdown automaton's stack starts: a symbol, or empty
+    #[arg(long, value_name = "SYMBOL")]
+    pub stack_start: Option<String>,
+    /// A Turing machine's output: head (from there to the next blank) or tape (all of it)
+    #[arg(long, value_name = "PART")]
+    pub output: Option<String>,
     /// A typed Turing machine's tape: two-way, left-stays or left-rejects
     #[arg(long, value_name = "ENDS")]
     pub tape: Option<String>,
@@ -168,6 +174,12 @@ pub struct Compare {
     pub reference: PathBuf,
     #[arg(long)]
     pub json: bool,
+    /// For grammars and machines with a stack or tape: compare every word up to this length
+    #[arg(long, value_name = "N", value_parser = clap::builder::RangedU64ValueParser::<usize>::new().range(1..=100))]
+    pub up_to: Option<usize>,
+    /// For Turing machines: compare their outputs, and not their languages
+    #[arg(long)]
+    pub outputs: bool,
     #[command(flatten)]
     pub reading: Reading,
 }
@@ -239,11 +251,21 @@ pub struct Run {
     pub reading: Reading,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Construction {
+    Cfg,
+    Cnf,
+    Pda,
+}
+
 #[derive(clap::Args)]
 pub struct Convert {
     pub file: PathBuf,
     #[arg(long, value_name = "FORMAT", required_unless_present = "list")]
     pub to: Option<machine::Format>,
+    /// First make a grammar, its Chomsky normal form, or a pushdown automaton of it
+    #[arg(long, value_name = "WHAT", requires = "to")]
+    pub into: Option<Construction>,
     /// List the answers in a document: the number, line, heading and what each is
     #[arg(long, conflicts_with_all = ["to", "part"])]
     pub list: bool,

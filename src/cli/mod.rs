@@ -11,6 +11,7 @@ mod gradescope;
 mod init;
 mod machines;
 mod models;
+mod opened;
 mod outcome;
 mod parts;
 mod seal;

@@ -3,15 +3,20 @@
 use std::path::Path;
 
 use super::args::{self, Command};
+use super::opened::Opened;
 use super::outcome::Finish;
 use super::{context_free, machines, transducers, turing};
-use crate::limits::Limits;
-use crate::read::{self, Model};
+use crate::read::Model;
 
 /// Only finite automata come larger, and those must not be read twice.
 const MOST_BYTES: u64 = 2_000_000;
 
-/// `None` if the command is for a finite automaton or an expression.
+/// A pipe can be read only once.
+fn is_small(path: &Path) -> bool {
+    std::fs::metadata(path).is_ok_and(|file| file.is_file() && file.len() <= MOST_BYTES)
+}
+
+/// `None` if the command is for finite automata or expressions alone.
 pub fn beyond_regular(command: &Command, overrides: &[(String, String)]) -> Option<Finish> {
     let (path, reading): (&Path, &args::Reading) = match command {
         Command::Run(args) => (&args.file, &args.reading),
@@ -20,19 +25,25 @@ pub fn beyond_regular(command: &Command, overrides: &[(String, String)]) -> Opti
         Command::Minimize(args) => (&args.file, &args.reading),
         _ => return None,
     };
-    // A pipe can be read only once.
-    let is_small = std::fs::metadata(path).is_ok_and(|file| file.is_file() && file.len() <= MOST_BYTES);
-    if reading.kind.is_none() && !is_small {
-        return None;
-    }
-    let limits: Limits = machines::limits(overrides).ok()?;
-    let bytes = machines::bytes(path, reading.part, &limits).ok()?;
-    let model = reading.kind.map(Model::from).or_else(|| read::model_of(&bytes, &path.to_string_lossy(), &limits))?;
-    let run = match model {
-        Model::Grammar | Model::Pushdown => context_free::run,
-        Model::Turing => turing::run,
-        Model::Mealy | Model::Moore | Model::MealyOrMoore => transducers::run,
-        Model::Automaton | Model::Expression | Model::Other(_) => return None,
+    let limits = machines::limits(overrides).ok()?;
+    let is_asked = reading.kind.is_some_and(|kind| kind != args::Kind::Regular);
+    let file = (is_asked || reading.kind.is_none() && is_small(path))
+        .then(|| Opened::new(path, reading, true, &limits).ok())??;
+    let beyond = |file: &Opened| {
+        file.model.clone().filter(|model| !matches!(model, Model::Automaton | Model::Expression | Model::Other(_)))
     };
-    Some(run(command, reading, &bytes, &model, &limits))
+    let is_wanted = match command {
+        Command::Compare(args) => {
+            is_small(&args.reference)
+                && Opened::new(&args.reference, reading, false, &limits)
+                    .is_ok_and(|other| matches!(beyond(&other), Some(Model::Grammar | Model::Pushdown)))
+        }
+        Command::Convert(args) => args.into.is_some(),
+        _ => false,
+    };
+    Some(match beyond(&file).or(is_wanted.then_some(Model::Grammar))? {
+        Model::Grammar | Model::Pushdown => context_free::run(command, &file),
+        Model::Turing => turing::run(command, &file),
+        _ => transducers::run(command, &file),
+    })
 }

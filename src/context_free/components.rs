@@ -32,8 +32,3 @@ pub fn components(edges: &[Vec<usize>]) -> Vec<usize> {
     }
     numbers
 }
-
-pub fn has_cycle(edges: &[Vec<usize>]) -> bool {
-    let numbers = components(edges);
-    edges.iter().zip(&numbers).any(|(targets, own)| targets.iter().any(|&to| numbers[to] == *own))
-}

@@ -91,11 +91,6 @@ impl Grammar {
         places
     }
 
-    /// The symbols on its right sides, where ε is one.
-    pub fn size(&self) -> usize {
-        self.rules.iter().map(|rule| rule.right.len().max(1)).sum()
-    }
-
     /// For each variable, the numbers of those in its rules.
     pub fn uses(&self) -> Vec<Vec<usize>> {
         let mut uses = vec![Vec::new(); self.variables.len()];

@@ -5,10 +5,14 @@ use super::chart::{Chart, Rows};
 use super::grammar::{Grammar, Item, Tree};
 use super::shortest::Shortest;
 use super::trees::Parser;
-use crate::automata::{Budget, SymbolId, TooLarge};
+use crate::automata::{Budget, SymbolId, TooLarge, Word, shortest_first};
 
 /// 128 MB.
 const MOST_CELLS: usize = 16_000_000;
+
+const MOST_RULES_TRIED: usize = 300;
+/// Of a word that is tried because it is the shortest to use some rule.
+pub const LONGEST_FOR_A_RULE: usize = 400;
 
 pub struct Recognizer {
     pub grammar: Grammar,
@@ -75,4 +79,15 @@ impl Recognizer {
         let (chart, start) = (self.chart(word), self.row(Item::Variable(self.grammar.start)));
         Vec::from_iter(1..=word.len()).partition_point(|&length| self.rows.can_go_on(&chart, start, length))
     }
+}
+
+/// For each rule, the shortest word that uses it.
+pub fn words_of_rules(Recognizer { grammar, shortest, .. }: &Recognizer, longer_than: Option<usize>) -> Vec<Word> {
+    let rules = grammar.rules.iter().filter(|rule| shortest.length_through(rule) > longer_than);
+    let mut words: Vec<_> = rules
+        .filter_map(|rule| shortest.word_through(grammar, rule, LONGEST_FOR_A_RULE))
+        .take(MOST_RULES_TRIED)
+        .collect();
+    shortest_first(&mut words);
+    words
 }

@@ -1,5 +1,6 @@
 //! Context-free grammars, pushdown automata and the algorithms on them. Nothing here does I/O or knows of grades.
 
+pub mod ambiguity;
 pub mod binary;
 mod chart;
 pub mod components;

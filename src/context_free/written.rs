@@ -48,14 +48,6 @@ impl Written {
         }
     }
 
-    /// `alphabet` begins with its own.
-    pub fn widen(&mut self, alphabet: Arc<Alphabet>) {
-        match self {
-            Self::Grammar(grammar) => grammar.alphabet = alphabet,
-            Self::Pda(pda) => pda.alphabet = alphabet,
-        }
-    }
-
     pub fn analysed(&self, limits: &Limits) -> Result<Analysed, TooLarge> {
         match self {
             Self::Grammar(grammar) => Ok(Analysed {

@@ -216,13 +216,15 @@ impl Answer {
         self.messages.push(Message { is_doubt: true, ..message });
     }
 
+    /// Set `flawless` first.
     pub fn add_notes(&mut self, file: &str, notes: &[Note]) {
         for note in notes {
             let message = Message {
                 is_unused_part: note.weight == Weight::Unused,
                 ..Message::about(file, note.line, &note.text)
             };
-            if note.weight == Weight::Remark { self.messages.push(message) } else { self.doubt(message) }
+            let is_harmless = note.weight == Weight::Remark || note.weight == Weight::Guess && self.flawless;
+            if is_harmless { self.messages.push(message) } else { self.doubt(message) }
         }
     }
 

@@ -232,6 +232,7 @@ pub enum Edit {
         what: &'static str,
         was: Option<String>,
         text: Option<String>,
+        cost: usize,
     },
 }
 
@@ -251,7 +252,7 @@ impl fmt::Display for Edit {
                 [was, ""] => write!(f, "remove {}", quoted(was)),
                 [was, text] => write!(f, "change {} to {}", quoted(was), quoted(text)),
             },
-            Self::Rewrite { what, was, text } => {
+            Self::Rewrite { what, was, text, .. } => {
                 match [was, text].map(|text| text.as_ref().map(|text| clipped(text, 200))) {
                     [Some(was), Some(text)] => write!(f, "change the {what} {was} to {text}"),
                     [Some(was), None] => write!(f, "remove the {what} {was}"),
@@ -277,7 +278,10 @@ impl fmt::Display for Edit {
 impl fmt::Display for Repair {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let size = count(
-            self.edits.iter().map(|edit| if let Edit::Replace { cost, .. } = edit { *cost } else { 1 }).sum(),
+            self.edits
+                .iter()
+                .map(|edit| if let Edit::Replace { cost, .. } | Edit::Rewrite { cost, .. } = edit { *cost } else { 1 })
+                .sum(),
             "edit",
         );
         if self.is_minimal {

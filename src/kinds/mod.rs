@@ -1,7 +1,10 @@
 //! One module for each kind of problem. To add one, write its module and list it here.
 
+pub mod context_free;
+mod credit;
 mod determinize;
 mod dfa;
+mod given;
 mod language_key;
 mod minimize;
 mod nfa;
@@ -12,19 +15,26 @@ mod requirements;
 mod short;
 pub mod transducer;
 pub mod turing;
+mod whole;
 
 use crate::judge::kind::Kind;
 
 /// The first is the default.
-pub fn all() -> impl Iterator<Item = &'static dyn Kind> + Clone {
-    const REGULAR: &[&dyn Kind] = &[
-        &dfa::Dfa,
-        &nfa::Nfa,
-        &regex::Regex,
-        &minimize::Minimize,
-        &short::Words,
-        &short::Distinguish,
-        &short::Classes,
-    ];
-    [REGULAR, determinize::KINDS, parsing::KINDS, turing::KINDS, transducer::KINDS].into_iter().flatten().copied()
-}
+pub const KINDS: &[&dyn Kind] = &[
+    &dfa::Dfa,
+    &nfa::Nfa,
+    &regex::Regex,
+    &minimize::Minimize,
+    &determinize::Determinize,
+    &short::Words,
+    &short::Distinguish,
+    &short::Classes,
+    &context_free::Cfg,
+    &context_free::Pda,
+    &parsing::Derivation,
+    &parsing::Ambiguity,
+    &parsing::Cyk,
+    &turing::Tm,
+    &transducer::Mealy,
+    &transducer::Moore,
+];

@@ -17,6 +17,7 @@ const RULES: &[&str] = &[
     "no-unit-rules",
     "unambiguous",
     "deterministic",
+    "halting",
 ];
 const DEDUCTIONS_KEYS: &[&str] = &[
     "kind",
@@ -35,6 +36,18 @@ const DEDUCTIONS_KEYS: &[&str] = &[
 pub const REQUIRE: Key =
     Key { is_default: is_none, check: |fields, notes| _ = among(fields, RULES, notes), ..Key::setting("require") };
 pub const DEDUCTIONS: Key = Key::setting("deductions");
+
+pub const UP_TO: Key = Key { check: |fields, notes| _ = up_to(fields, notes), ..Key::setting("up_to") };
+
+/// The length up to which every word is to be compared, if the rubric sets one.
+pub fn up_to(fields: &Fields, notes: &mut Notes) -> Option<usize> {
+    fields.parsed(
+        "up_to",
+        "a length from 1 to 100",
+        |text| text.parse().ok().filter(|length| (1..=100).contains(length)),
+        notes,
+    )
+}
 
 pub fn is_none(text: &str) -> bool {
     plain_key(text) == "none"

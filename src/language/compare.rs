@@ -11,16 +11,13 @@ use crate::automata::product::{Counterexample, Product, Side};
 use crate::automata::sampling::{LONGEST, near_miss};
 use crate::automata::word_set::{WordSet, all_of_length, word_numbered};
 use crate::automata::{Budget, SymbolId, Word, shortest_first};
-use crate::context_free::membership::Recognizer;
+use crate::context_free::membership::{LONGEST_FOR_A_RULE, Recognizer, words_of_rules};
 use crate::context_free::proof::{Proof, prove};
 use crate::context_free::regular::grammar_of;
 use crate::context_free::sampling;
 use crate::context_free::words::Lister;
 
 const OWN_WORDS: usize = 60;
-const MOST_RULES_TRIED: usize = 300;
-/// Of a word that is tried because it is the shortest to use some rule.
-pub const LONGEST_FOR_A_RULE: usize = 400;
 /// Once an answer is known to be wrong, its longer words only refine its score.
 const WORK_WHEN_WRONG: usize = 20_000_000;
 
@@ -63,17 +60,6 @@ impl Comparison {
         let mut place = 0..;
         self.counterexamples.retain(|_| [Some(0), other].contains(&place.next()));
     }
-}
-
-/// For each rule, the shortest word that uses it.
-pub fn words_of_rules(Recognizer { grammar, shortest, .. }: &Recognizer, longer_than: Option<usize>) -> Vec<Word> {
-    let rules = grammar.rules.iter().filter(|rule| shortest.length_through(rule) > longer_than);
-    let mut words: Vec<_> = rules
-        .filter_map(|rule| shortest.word_through(grammar, rule, LONGEST_FOR_A_RULE))
-        .take(MOST_RULES_TRIED)
-        .collect();
-    shortest_first(&mut words);
-    words
 }
 
 /// The shortest word with a symbol past the first `symbols`, if it is short enough to write down.

@@ -3,6 +3,6 @@
 mod any;
 pub mod compare;
 
-pub use any::{Form, Language, regular_language, usual_bound};
+pub use any::{Form, Language, regular_language};
 
 pub use crate::automata::shortest_first;

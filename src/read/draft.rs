@@ -120,6 +120,8 @@ pub struct Draft {
     pub notes: Notes,
     /// What the moves on some line look like, if not a finite automaton's. The alphabet settles it.
     pub other_model: Option<(Model, u32)>,
+    /// Each arrow of a drawing with its whole label and line, for the readers of other machines.
+    pub drawn: Vec<(StateId, StateId, String, u32)>,
     label_numbers: FxHashMap<Label, u32>,
     states_by_key: FxHashMap<Symbol, StateId>,
 }
@@ -214,6 +216,7 @@ impl Draft {
     /// Adds an arrow for each symbol of a drawn label such as `a, b`. Quotes keep `','` a symbol.
     pub fn add_arrows_for_list(&mut self, from: StateId, list: &str, to: StateId, line: u32) {
         self.other_model = self.other_model.take().or_else(|| Some((super::other_moves::of_label(list)?, line)));
+        self.drawn.push((from, to, list.into(), line));
         let parts = lists::split(list, |c| matches!(c, ',' | '\n'));
         if parts.iter().all(|part| part.is_empty()) {
             let (from, to) = (quoted(self.names.get(from)), quoted(self.names.get(to)));

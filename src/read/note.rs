@@ -6,6 +6,8 @@ use crate::limits;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Weight {
     Remark,
+    /// The likeliest of several readings was taken. It flags only an answer that then comes out wrong.
+    Guess,
     /// The author may have meant something else. It flags an answer, but never stops a rubric from loading.
     Caution,
     /// The file was read, but a person should check how.
@@ -71,6 +73,10 @@ impl Notes {
 
     pub fn doubt(&mut self, line: impl Into<Option<u32>>, text: impl Into<String>) {
         self.add(Weight::Doubt, line, text);
+    }
+
+    pub fn guess(&mut self, line: impl Into<Option<u32>>, text: impl Into<String>) {
+        self.add(Weight::Guess, line, text);
     }
 
     pub fn caution(&mut self, line: impl Into<Option<u32>>, text: impl Into<String>) {

@@ -9,10 +9,11 @@ use super::statement::{self, Source, Statement};
 use super::syntax::expression::Plus;
 use super::syntax::lists;
 use super::syntax::tree::{self, Node};
-use super::{is_empty_word, parse, text_of};
+use super::{Model, context_free, is_empty_word, model_of, parse, pushdown, text_of};
 use crate::automata::StateId;
 use crate::automata::alphabet::Alphabet;
 use crate::automata::minimal::MinimalDfa;
+use crate::language::regular_language;
 use crate::limits::{self, Limits};
 use crate::stated::condition::{Condition, Span};
 use crate::wording::{self, quoted};
@@ -150,8 +151,22 @@ impl<'a> OwnFiles<'a> {
         Reading { alphabet, labels: Labels::Lenient, plus: self.plus, ..Reading::strict(self.limits) }
     }
 
-    fn condition(&self, bytes: &[u8], name: &str, alphabet: &Arc<Alphabet>, _span: Span) -> Result<Condition, Refusal> {
-        self.regular(self.parse(bytes, name, Some(alphabet))?, alphabet)
+    fn condition(&self, bytes: &[u8], name: &str, alphabet: &Arc<Alphabet>, span: Span) -> Result<Condition, Refusal> {
+        let Some(model @ (Model::Grammar | Model::Pushdown)) = model_of(bytes, name, self.limits) else {
+            return self.regular(self.parse(bytes, name, Some(alphabet))?, alphabet);
+        };
+        let (alphabet, limits) = (Some(alphabet), self.limits);
+        let reading =
+            pushdown::Reading { alphabet, labels: Labels::Lenient, acceptance: None, stack_start: None, limits };
+        let understood = reading.written(&model, bytes, name)?;
+        if let Some(doubt) = understood.notes.iter().find(|note| note.weight >= Weight::Doubt) {
+            return Err(Refusal::fault(doubt.line, &doubt.text));
+        }
+        let recognizer = context_free::analysed(&understood.value, limits)?.recognizer;
+        Ok(match regular_language(&recognizer) {
+            Some(dfa) => Condition::Regular(Arc::new(dfa)),
+            None => Condition::Member(Arc::new(move |word| recognizer.accepts(word)), span),
+        })
     }
 
     /// A misread part would make every grade wrong, so a doubt is a fault.

@@ -3,7 +3,7 @@
 use crate::judge::fields::Fields;
 use crate::judge::kind::{Key, Kind};
 use crate::judge::settings;
-use crate::kinds;
+use crate::kinds::KINDS;
 use crate::read::Notes;
 use crate::wording;
 
@@ -16,7 +16,7 @@ const OWN: &[&str] = &["id", "prompt", "files", "heading"];
 
 fn of_kinds() -> Vec<Key> {
     let mut keys = Vec::<Key>::new();
-    for key in kinds::all().flat_map(|kind| kind.keys()) {
+    for key in KINDS.iter().copied().flat_map(|kind| kind.keys()) {
         keys.extend(keys.iter().all(|known| known.name != key.name).then_some(key));
     }
     keys
@@ -38,13 +38,14 @@ pub fn of_problems() -> Vec<&'static str> {
 
 /// The problem's kind. A default that does not fit it is passed over, but the problem's own key is a mistake.
 pub fn kind(fields: &Fields, notes: &mut Notes) -> &'static dyn Kind {
-    let names: Vec<_> = kinds::all().map(|kind| (kind.name(), kind)).collect();
+    let names: Vec<_> = KINDS.iter().copied().map(|kind| (kind.name(), kind)).collect();
     let kind = fields.choice("kind", &names, notes).unwrap_or(names[0].1);
     let takes = |kind: &dyn Kind, key: &Key| kind.keys().iter().any(|own| own.name == key.name);
     for key in of_kinds().iter().filter(|key| !takes(kind, key)) {
         (key.check)(fields, notes);
         if let Some(node) = fields.own(key.name).filter(|node| !key.says_nothing(node)) {
-            let others = wording::choices(kinds::all().filter(|other| takes(*other, key)).map(|other| other.name()));
+            let others =
+                wording::choices(KINDS.iter().copied().filter(|other| takes(*other, key)).map(|other| other.name()));
             notes.fault(node.line, format!("\"{}\" is only for kind {others}", key.name));
         }
     }
@@ -59,7 +60,7 @@ mod tests {
     #[test]
     fn a_key_that_is_secret_in_one_kind_is_so_in_all() {
         let public = public();
-        let keys = kinds::all().flat_map(|kind| kind.keys());
+        let keys = KINDS.iter().copied().flat_map(|kind| kind.keys());
         assert!(keys.into_iter().all(|key| key.is_secret != public.contains(&key.name)));
     }
 

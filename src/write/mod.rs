@@ -11,14 +11,12 @@ pub mod lms;
 pub mod machine;
 mod markup;
 pub mod pages;
-pub mod pushdown;
 pub mod results;
 pub mod sheets;
+pub mod sketch;
 pub mod steps;
 pub mod summary;
 pub mod template;
-pub mod transducer;
-pub mod turing;
 pub mod zip;
 
 use crate::class::tally::{Mistake, Tally};

@@ -108,6 +108,7 @@ enum JsonEdit<'a> {
         what: &'a str,
         was: Option<&'a str>,
         text: Option<&'a str>,
+        cost: usize,
     },
 }
 
@@ -123,7 +124,9 @@ impl<'a> JsonRepair<'a> {
             },
             Edit::Toggle { state, .. } => JsonEdit::Toggle { state: name(state) },
             Edit::Replace { at, was, text, cost } => JsonEdit::Replace { at: *at, was, text, cost: *cost },
-            Edit::Rewrite { what, was, text } => JsonEdit::Rewrite { what, was: was.as_deref(), text: text.as_deref() },
+            Edit::Rewrite { what, was, text, cost } => {
+                JsonEdit::Rewrite { what, was: was.as_deref(), text: text.as_deref(), cost: *cost }
+            }
             Edit::Start(state) => JsonEdit::Start { state: name(state) },
             Edit::AddState(state) => JsonEdit::AddState { state: name(state) },
         };

@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use crate::problem;
 use crate::support::{Scratch, has, lacks, said, word};
 
 const ENDS_AB: &str = "alphabet: [a, b], language: 'ends(\"ab\")'";
@@ -10,30 +11,21 @@ const LISTED: &str = "kind: words, listed: [ab, ba, '', bab, abb, aab]";
 const PAIR: &str = "kind: distinguish, other: {language: 'contains(\"ab\")'}, shortest: true";
 const CLASSES: &str = "kind: classes, alphabet: [a, b], language: 'starts(\"aba\")'";
 
+fn over_ab(keys: &str) -> String {
+    if keys.contains("alphabet") { keys.into() } else { format!("{keys}, {ENDS_AB}") }
+}
+
 fn class(keys: &str, answers: &[&str]) -> Scratch {
-    let scratch = Scratch::new();
-    let language = if keys.contains("alphabet") { String::new() } else { format!(", {ENDS_AB}") };
-    scratch.write("rubric.yaml", format!("problems: [{{id: q1, points: 10, {keys}{language}}}]"));
-    answers.iter().enumerate().for_each(|(at, answer)| scratch.write(&format!("class/s{at:02}/q1.txt"), answer));
-    scratch
+    problem::class(&over_ab(keys), answers)
 }
 
 fn graded(keys: &str, answers: &[&str]) -> Vec<Value> {
-    let scratch = class(keys, answers);
-    scratch.grade(&[]).exits(0);
-    scratch.results()
+    problem::graded(&over_ab(keys), answers)
 }
 
-/// Each answer with its score, followed by `?` if it is flagged.
 #[track_caller]
 fn scores(keys: &str, cases: &[(&str, &str)]) {
-    let results = graded(keys, &Vec::from_iter(cases.iter().map(|(answer, _)| *answer)));
-    let shown = |result: &Value| format!("{}{}", result["score"], if result["review"] == true { "?" } else { "" });
-    let wrong = cases.iter().zip(&results).filter(|((_, expected), result)| shown(result) != *expected);
-    let wrong: Vec<_> = wrong
-        .map(|((answer, _), result)| format!("{answer:?}: {} {} {}", shown(result), result["reason"], said(result)))
-        .collect();
-    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+    problem::scores(&over_ab(keys), cases)
 }
 
 #[test]

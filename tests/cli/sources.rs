@@ -93,11 +93,14 @@ fn no_two_files_import_each_other() {
 }
 
 #[test]
-fn only_the_rubric_s_keys_and_two_commands_know_of_the_kinds() {
+fn only_the_rubric_s_keys_and_the_commands_on_single_files_know_of_the_kinds() {
     let is_kind = |module: &Module| module.first().is_some_and(|top| top == "kinds");
     let knowing: BTreeSet<_> =
         imports().iter().filter(|(from, to)| is_kind(to) && !is_kind(from)).map(|(from, _)| from.join("/")).collect();
-    assert_eq!(Vec::from_iter(knowing), ["cli/compare", "cli/machines", "rubric/keys"]);
+    assert_eq!(
+        Vec::from_iter(knowing),
+        ["cli/compare", "cli/context_free", "cli/machines", "cli/transducers", "cli/turing", "rubric/keys"]
+    );
 }
 
 #[test]

@@ -8,4 +8,4 @@ mod toward;
 
 pub use moves::repair_pda;
 pub use rules::repair_grammar;
-pub use search::{Change, Check, Repair};
+pub use search::{Change, Repair};

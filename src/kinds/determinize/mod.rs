@@ -21,9 +21,7 @@ use crate::read::subsets::{self, MOST_MEMBERS, Split, Subset};
 use crate::read::{self, Notes, Why};
 use crate::wording::count;
 
-pub const KINDS: &[&dyn Kind] = &[&Determinize];
-
-struct Determinize;
+pub struct Determinize;
 
 impl Kind for Determinize {
     fn name(&self) -> &'static str {

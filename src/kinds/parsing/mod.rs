@@ -1,5 +1,11 @@
-//! `kind: derivation`, `ambiguity` and `cyk`: work on a given grammar.
+//! `kind: derivation`, `ambiguity` and `cyk`, which are work on a given grammar. docs/parsing.md has their scores.
 
-use crate::judge::kind::Kind;
+mod ambiguity;
+mod cyk;
+mod derivation;
+mod question;
+mod steps;
 
-pub const KINDS: &[&dyn Kind] = &[];
+pub use ambiguity::Ambiguity;
+pub use cyk::Cyk;
+pub use derivation::Derivation;

@@ -14,7 +14,7 @@ mod problem;
 mod reference;
 mod rules;
 pub mod score;
-mod sheet;
+pub mod sheet;
 pub mod structure;
 mod task;
 mod underline;

@@ -8,9 +8,8 @@ use crate::read::document::{self, Address, Document, Piece, Promise};
 use crate::read::{self, Refusal};
 use crate::wording;
 
-/// The problem's answer, if the file is a solution sheet with a section for it and for other problems.
-pub fn in_sheet(source: &Source, bytes: &[u8], name: &str, rules: &Rules) -> Result<Option<String>, Refusal> {
-    let (limits, address) = (source.limits, [Address::new(source.id, source.headings)]);
+fn scanned(source: &Source, bytes: &[u8], name: &str) -> Option<Document> {
+    let limits = source.limits;
     let text_of = |bytes: &[u8]| read::text_of(bytes, limits).ok().map(Cow::into_owned);
     let include = |input: &str| {
         let folder = &name[..name.rfind('/').map_or(0, |at| at + 1)];
@@ -20,9 +19,22 @@ pub fn in_sheet(source: &Source, bytes: &[u8], name: &str, rules: &Rules) -> Res
             .map(|(text, name)| (name, text))
     };
     let scan = |text: String| Document::scan(&text, name, &include, limits).ok();
-    let Some(sheet) = document::is_named_like_one(name).then(|| text_of(bytes)).flatten().and_then(scan) else {
-        return Ok(None);
-    };
+    document::is_named_like_one(name).then(|| text_of(bytes)).flatten().and_then(scan)
+}
+
+/// All the text of the problem's answer, if the file has a section for it and for other problems.
+pub fn whole_answer(source: &Source, bytes: &[u8], name: &str) -> Option<String> {
+    let (sheet, address) = (scanned(source, bytes, name)?, [Address::new(source.id, source.headings)]);
+    let (own, others): (Vec<_>, Vec<_>) =
+        sheet.sections.iter().partition(|section| !document::owners(section, &address).is_empty());
+    let is_sheet = own.iter().chain(&others).any(|section| !section.titles.is_empty() || section.is_answer);
+    is_sheet.then(|| Some(sheet.text_of(&sheet.questions_and_answers(&own).1)?.text))?
+}
+
+/// The problem's answer, if the file is a solution sheet with a section for it and for other problems.
+pub fn in_sheet(source: &Source, bytes: &[u8], name: &str, rules: &Rules) -> Result<Option<String>, Refusal> {
+    let (limits, address) = (source.limits, [Address::new(source.id, source.headings)]);
+    let Some(sheet) = scanned(source, bytes, name) else { return Ok(None) };
     let (own, others): (Vec<_>, Vec<_>) =
         sheet.sections.iter().partition(|section| !document::owners(section, &address).is_empty());
     let elsewhere = sheet.pieces(&others, limits).iter().filter(|piece| piece.promise == Promise::Sound).count();

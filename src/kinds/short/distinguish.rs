@@ -82,7 +82,8 @@ fn two_machines(other: &Node, source: &Source, notes: &mut Notes) -> Option<(Arc
         [only] if &*only.key == "language" => Fields::of_one("language", &only.value, source.fields),
         _ => Fields::of_one("reference", other, source.fields),
     };
-    let second = language_key::load_over(Some(first.alphabet.clone()), &Source { fields: &fields, ..*source }, notes)?;
+    let (second, _) =
+        language_key::load_over(Some(first.alphabet.clone()), &Source { fields: &fields, ..*source }, notes)?;
     let Some(both) = first.dfa().cloned().zip(second.dfa().cloned()) else {
         notes.fault(
             other.line,

@@ -15,7 +15,12 @@ impl Kind for Words {
     }
 
     fn keys(&self) -> Vec<Key> {
-        [language_key::KEYS, &["members", "non_members", "listed"].map(Key::setting), &[SHORTEST]].concat()
+        [
+            language_key::KEYS,
+            &["members", "non_members", "listed"].map(Key::setting),
+            &[SHORTEST, language_key::ACCEPT_BY, language_key::STACK_START],
+        ]
+        .concat()
     }
 
     fn load(&self, source: &Source, notes: &mut Notes) -> Option<Box<dyn Task>> {

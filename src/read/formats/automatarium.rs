@@ -16,23 +16,19 @@ pub fn recognises(root: &Node) -> bool {
     root.get("projectType").is_some() || root.items_at("states").iter().any(|state| state.get("isFinal").is_some())
 }
 
-pub fn read(root: &Node) -> Read {
-    let config = |key| root.get("config").and_then(|config| config.text_at(key));
-    match root.text_at("projectType").or(config("type")).unwrap_or("FSA") {
-        "FSA" => {}
-        "PDA" => return Err(Refusal::other_model(&Model::Pushdown)),
-        "TM" => return Err(Refusal::other_model(&Model::Turing)),
-        other => {
-            return Err(Refusal::other_model(&Model::Other(format!(
-                "an Automatarium project of type {}",
-                quoted(other)
-            ))));
-        }
-    }
+fn config<'n>(root: &'n Node, key: &str) -> Option<&'n str> {
+    root.get("config")?.text_at(key)
+}
+
+pub fn project_type(root: &Node) -> &str {
+    root.text_at("projectType").or(config(root, "type")).unwrap_or("FSA")
+}
+
+pub fn states(root: &Node) -> Draft {
     let mut draft = Draft::new("in Automatarium, right-click a state and set it as initial");
     for node in root.items_at("states") {
         let id = node.text_at("id").unwrap_or_default();
-        let numbered = format!("{}{id}", config("statePrefix").unwrap_or("q"));
+        let numbered = format!("{}{id}", config(root, "statePrefix").unwrap_or("q"));
         let state =
             draft.declare(id, node.text_at("name").filter(|name| !name.is_empty()).unwrap_or(&numbered), node.line);
         draft.accepting[state.index()] = node.is_true_at("isFinal");
@@ -45,6 +41,22 @@ pub fn read(root: &Node) -> Read {
         let start = draft.require(id, start.line, |_| "the start state has the id".into());
         draft.starts.extend(start);
     }
+    draft
+}
+
+pub fn read(root: &Node) -> Read {
+    match project_type(root) {
+        "FSA" => {}
+        "PDA" => return Err(Refusal::other_model(&Model::Pushdown)),
+        "TM" => return Err(Refusal::other_model(&Model::Turing)),
+        other => {
+            return Err(Refusal::other_model(&Model::Other(format!(
+                "an Automatarium project of type {}",
+                quoted(other)
+            ))));
+        }
+    }
+    let mut draft = states(root);
     for node in root.items_at("transitions") {
         let (Some(from), Some(read), Some(to)) = (node.text_at("from"), node.text_at("read"), node.text_at("to"))
         else {
@@ -79,7 +91,7 @@ fn without_commas(read: &str) -> Option<String> {
     (parts.len() > 1 && parts.iter().all(is_one)).then(|| parts.concat())
 }
 
-fn labels(read: &str) -> Option<Vec<Label>> {
+pub fn labels(read: &str) -> Option<Vec<Label>> {
     let read = read.trim();
     if read.is_empty() {
         return Some(vec![Label::Empty]);

@@ -11,6 +11,24 @@ pub fn recognises(root: &Node) -> bool {
     root.get("automaton").is_some_and(|automaton| automaton.get("States").is_some())
 }
 
+fn id(node: &Node) -> &str {
+    node.text_at("ID").unwrap_or_default()
+}
+
+pub fn states(automaton: &Node) -> Draft {
+    let mut draft = Draft::new("in FLACI, select a state and make it the start state");
+    let symbols = automaton.items_at("Alphabet").iter().filter_map(Node::text).filter(|symbol| !symbol.is_empty());
+    draft.alphabet = automaton.get("Alphabet").map(|_| symbols.map(Into::into).collect());
+    for node in automaton.items_at("States") {
+        let state = draft.declare(id(node), node.text_at("Name").unwrap_or_default(), node.line);
+        draft.accepting[state.index()] = node.is_true_at("Final");
+        draft.starts.extend(node.is_true_at("Start").then_some(state));
+        draft.set_position(node.text_at("x"), node.text_at("y"));
+    }
+    draft.rename_repeats();
+    draft
+}
+
 pub fn read(root: &Node) -> Read {
     match root.text_at("type").unwrap_or_default() {
         "DEA" | "NEA" => {}
@@ -21,17 +39,7 @@ pub fn read(root: &Node) -> Read {
         other => return Err(Refusal::other_model(&Model::Other(format!("a FLACI file of type {}", quoted(other))))),
     }
     let automaton = root.get("automaton").unwrap_or(root);
-    let mut draft = Draft::new("in FLACI, select a state and make it the start state");
-    let symbols = automaton.items_at("Alphabet").iter().filter_map(Node::text).filter(|symbol| !symbol.is_empty());
-    draft.alphabet = automaton.get("Alphabet").map(|_| symbols.map(Into::into).collect());
-    let id = |node| Node::text_at(node, "ID").unwrap_or_default();
-    for node in automaton.items_at("States") {
-        let state = draft.declare(id(node), node.text_at("Name").unwrap_or_default(), node.line);
-        draft.accepting[state.index()] = node.is_true_at("Final");
-        draft.starts.extend(node.is_true_at("Start").then_some(state));
-        draft.set_position(node.text_at("x"), node.text_at("y"));
-    }
-    draft.rename_repeats();
+    let mut draft = states(automaton);
     for node in automaton.items_at("States") {
         for arrow in node.items_at("Transitions") {
             let labels: Option<Vec<_>> = arrow.items_at("Labels").iter().map(Node::text).collect();

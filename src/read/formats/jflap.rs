@@ -16,7 +16,7 @@ pub fn read(root: Element, input: &Input) -> Read {
     match root.child_text("type").map(|kind| kind.trim().to_ascii_lowercase()).as_deref() {
         Some("fa") => Ok(automaton(root, &mut lines).into()),
         Some("re") => Ok(expression(root.child("expression").unwrap_or(root), &mut lines)),
-        Some(other) => Err(other_model(other)),
+        Some(other) => Err(Refusal::other_model(&model(other))),
         None => Err(Refusal::fault(None, "this JFLAP file has no <type>; save it again from JFLAP")),
     }
 }
@@ -26,9 +26,11 @@ pub fn expression(element: Element, lines: &mut LineCounter) -> Content {
     Content::Expression(Expression { in_jflap: true, ..Expression::new(text, lines.line_at(element.offset())) })
 }
 
-/// Names the other things that JFLAP saves, by the type in either schema.
-pub fn other_model(kind: &str) -> Refusal {
-    Refusal::other_model(&match kind {
+/// Names what JFLAP saves, by the type in either schema.
+pub fn model(kind: &str) -> Model {
+    match kind {
+        "fa" | "fsa" => Model::Automaton,
+        "re" | "regex" => Model::Expression,
         "pda" => Model::Pushdown,
         "turing" | "turingbb" | "block_tm" => Model::Turing,
         "grammar" => Model::Grammar,
@@ -37,7 +39,7 @@ pub fn other_model(kind: &str) -> Refusal {
         "moore" | "moore_machine" => Model::Moore,
         _ if kind.contains("pumping") => Model::Other("a pumping lemma exercise".into()),
         _ => Model::Other(format!("a JFLAP file of type {}", quoted(kind))),
-    })
+    }
 }
 
 /// JFLAP compares ids as numbers.

@@ -5,21 +5,30 @@ use rustc_hash::FxHashMap;
 use super::input::{Input, Read};
 use super::jflap::{self, id};
 use crate::read::draft::{Content, Draft, Expression, Label};
+use crate::read::note::Refusal;
 use crate::read::syntax::LineCounter;
 use crate::read::syntax::xml::Element;
 
-fn kind<'a>(element: Element<'a>) -> Option<&'a str> {
+pub fn kind<'a>(element: Element<'a>) -> Option<&'a str> {
     element.attribute("type").filter(|_| element.is("structure"))
 }
 
-pub fn read(root: Element, input: &Input) -> Read {
-    let mut lines = LineCounter::new(input.text);
+pub fn model_in(root: Element) -> Element {
     let is_wrapper = |element| kind(element).is_none_or(|kind| matches!(kind, "editor_panel" | "transition_graph"));
-    let model = root.descendants().find(|&element| !is_wrapper(element)).unwrap_or(root);
+    root.descendants().find(|&element| !is_wrapper(element)).unwrap_or(root)
+}
+
+/// The items of the model's part of this type.
+pub fn part<'a>(model: Element<'a>, name: &'a str) -> impl Iterator<Item = Element<'a>> {
+    model.children().filter(move |&child| kind(child) == Some(name)).flat_map(Element::children)
+}
+
+pub fn read(root: Element, input: &Input) -> Read {
+    let (mut lines, model) = (LineCounter::new(input.text), model_in(root));
     match kind(model).unwrap_or_default() {
         "fsa" => Ok(automaton(root, model, &mut lines).into()),
         "regex" => Ok(expression(model, &mut lines)),
-        other => Err(jflap::other_model(other)),
+        other => Err(Refusal::other_model(&jflap::model(other))),
     }
 }
 
@@ -41,7 +50,7 @@ fn expression(model: Element, lines: &mut LineCounter) -> Content {
 }
 
 fn automaton(root: Element, model: Element, lines: &mut LineCounter) -> Draft {
-    let part = |name| model.children().filter(move |&child| kind(child) == Some(name)).flat_map(Element::children);
+    let part = |name| part(model, name);
     let points: FxHashMap<_, _> = (root.descendants().filter(|element| element.is("state_point")))
         .filter_map(|element| Some((id(element.child_text("state")?), element.child("point")?)))
         .collect();

@@ -1,16 +1,16 @@
 //! One file per format. To add one, write its two functions and list it here.
 
 mod att;
-mod automatarium;
+pub(super) mod automatarium;
 mod automatonsimulator;
 mod blocks;
 mod designer;
 mod dot;
 mod doty;
-mod flaci;
+pub(super) mod flaci;
 mod input;
-mod jflap;
-mod jflap8;
+pub(super) mod jflap;
+pub(super) mod jflap8;
 mod mermaid;
 mod regex;
 pub mod table;
@@ -171,6 +171,12 @@ pub fn is_json(input: &Input) -> bool {
         .trim_start()
         .strip_prefix('{')
         .is_some_and(|rest| rest.trim_start().starts_with('"') && rest.contains(':'))
+}
+
+pub fn is_drawing(input: &Input) -> bool {
+    [designer::svg::recognises, mermaid::recognises, dot::recognises, designer::latex::recognises, tikz::recognises]
+        .iter()
+        .any(|recognises| recognises(input))
 }
 
 /// Whether the text is in a format with a syntax of its own, and so cannot be free text.

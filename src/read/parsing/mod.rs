@@ -1,1 +1,4 @@
-//! Derivations and CYK tables as a student wrote them.
+//! Work on a given grammar: derivations, and CYK tables. docs/parsing.md has the notations.
+
+pub mod cyk;
+pub mod derivations;

@@ -84,6 +84,33 @@ pub const MATH: &[(char, &str)] = &[
     ('∖', "backslash"),
 ];
 
+/// Signs for stacks and tapes. They are only read, since several need a package.
+const READ_ONLY: &[(char, &[&str])] = &[
+    ('⊔', &["sqcup"]),
+    ('□', &["square", "Box", "blank"]),
+    ('␣', &["textvisiblespace"]),
+    ('⊥', &["bot", "perp"]),
+    ('Δ', &["Delta"]),
+    ('▷', &["rhd"]),
+    ('⊢', &["vdash"]),
+    ('⊣', &["dashv"]),
+    ('→', &["longrightarrow", "mapsto"]),
+    ('←', &["leftarrow", "gets"]),
+    ('$', &["textdollar"]),
+    ('_', &["textunderscore"]),
+];
+
+/// `\dot{a}` as one symbol, and the text after it.
+pub fn accented<'t>(command: &str, rest: &'t str) -> Option<(String, &'t str)> {
+    let accents =
+        [("dot", '\u{307}'), ("hat", '\u{302}'), ("bar", '\u{304}'), ("overline", '\u{304}'), ("tilde", '\u{303}')];
+    let (_, accent) = accents.into_iter().find(|(name, _)| *name == command)?;
+    let mut letters = rest.strip_prefix(['{', ' '])?.chars();
+    let letter = letters.next().filter(|c| c.is_alphanumeric())?;
+    let after = if rest.starts_with('{') { letters.as_str().strip_prefix('}')? } else { letters.as_str() };
+    Some((String::from_iter([letter, accent]), after))
+}
+
 /// Commands that change only how their argument looks.
 const STYLES: &[&str] = &[
     "text",
@@ -111,6 +138,8 @@ const STYLES: &[&str] = &[
     "ensuremath",
     "mbox",
     "shortstack",
+    "substack",
+    "makecell",
     "displaystyle",
     "quad",
     "noindent",
@@ -162,6 +191,11 @@ fn plain_and_unknown(text: &str) -> (String, Option<UnknownCommand>) {
                     }
                 } else if let Some((c, _)) = ESCAPES.iter().chain(MATH).find(|(_, name)| *name == command) {
                     shown.push(*c);
+                } else if let Some((c, _)) = READ_ONLY.iter().find(|(_, names)| names.contains(&command)) {
+                    shown.push(*c);
+                } else if let Some((symbol, after)) = accented(command, rest) {
+                    shown.push_str(&symbol);
+                    rest = after;
                 } else if let Some((c, after)) = code_point(command, rest) {
                     shown.push(c);
                     rest = after;

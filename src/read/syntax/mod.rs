@@ -3,6 +3,7 @@
 pub mod decoration;
 pub mod encoding;
 pub mod expression;
+pub mod formula;
 pub mod latex;
 pub mod lists;
 pub mod markdown;

@@ -122,6 +122,10 @@ impl<'a> Diagram<'a> {
         Diagram { machine: Cow::Owned(machine), states, arrows: between.into_iter().map(arrow).collect(), words: 0 }
     }
 
+    pub fn positions(&self) -> Vec<Point> {
+        positions(&self.machine)
+    }
+
     fn symbol(&self, symbol: SymbolId) -> String {
         printable(self.machine.alphabet.text(symbol)).replace(' ', "␣")
     }

@@ -1,12 +1,12 @@
 //! A machine in each format that nerode writes. What is written reads back as the same machine.
 
 pub mod att;
-mod dot;
+pub mod dot;
 mod jff;
 mod plain;
 pub mod table;
-mod tikz;
-mod yaml;
+pub mod tikz;
+pub mod yaml;
 
 use std::borrow::Cow;
 
@@ -21,6 +21,7 @@ pub enum Format {
     Yaml,
     Json,
     Jff,
+    #[value(alias = "text")]
     Table,
     Dot,
     Tikz,
@@ -34,6 +35,8 @@ pub enum DoesNotFit {
     Symbol { symbol: String, why: &'static str },
     #[error("this machine is too large to draw legibly; use --to table or --to dot")]
     Drawing,
+    #[error("this cannot be written in that format: {0}")]
+    Format(&'static str),
 }
 
 pub fn write(machine: &Machine, format: Format) -> Result<String, DoesNotFit> {
@@ -62,8 +65,8 @@ pub fn write(machine: &Machine, format: Format) -> Result<String, DoesNotFit> {
         Format::Json => yaml::write_json(&plain()),
         Format::Jff => jff::write(&plain()),
         Format::Table => super::markup::aligned(&table::rows(&machine), usize::MAX),
-        Format::Dot => dot::write(&plain()),
-        Format::Tikz => tikz::write(&plain()),
+        Format::Dot => dot::of_drawing(&plain().drawing(), &plain().positions()),
+        Format::Tikz => tikz::of_drawing(&plain().drawing(), &plain().positions()),
         Format::Att => att::write(&machine.body, &machine.alphabet),
         Format::Svg => Diagram::new(&machine).document().ok_or(DoesNotFit::Drawing)?,
     })

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use crate::automata::machine::{Machine, Point};
 use crate::automata::nfa::Nfa;
+use crate::automata::states::{Drawing, States};
 use crate::automata::{StateId, SymbolId};
 use crate::read::is_empty_word;
 use crate::read::syntax::lists::in_quotes;
@@ -39,8 +40,14 @@ impl Plain<'_> {
         self.machine.alphabet.ids().chain(has_empty.then_some(SymbolId::EMPTY)).collect()
     }
 
+    pub fn drawing(&self) -> Drawing {
+        let (names, accepting) = (self.states().map(|state| self.name(state)).collect(), self.nfa.accepting().to_vec());
+        let states = States { names, start: self.start(), accepting, positions: Vec::new() };
+        Drawing { states, arrows: self.arrows().collect() }
+    }
+
     /// One arrow for each pair of states, labelled `a, b`. Quotes keep an unusual symbol whole.
-    pub fn arrows(&self) -> impl Iterator<Item = (StateId, StateId, String)> {
+    fn arrows(&self) -> impl Iterator<Item = (StateId, StateId, String)> {
         let symbol = |symbol| match self.machine.alphabet.text(symbol) {
             text if symbol == SymbolId::EMPTY => text.to_owned(),
             text if text.chars().count() > 1

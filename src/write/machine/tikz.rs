@@ -1,6 +1,7 @@
 //! A TikZ picture for the automata library.
 
-use super::plain::Plain;
+use crate::automata::machine::Point;
+use crate::automata::states::Drawing;
 use crate::write::markup::{LATEX_UNICHAR, latex};
 
 /// `q12` as q with a subscript, and any other name as text.
@@ -17,10 +18,11 @@ fn name(name: &str) -> String {
     }
 }
 
-pub fn write(plain: &Plain) -> String {
+pub fn of_drawing(drawing: &Drawing, positions: &[Point]) -> String {
+    let states = &drawing.states;
     let mut picture = String::from("\\begin{tikzpicture}[->, >=stealth, auto, initial text=]\n");
-    for (state, [x, y]) in plain.states().zip(plain.positions()) {
-        let options = [(state == plain.start(), ", initial"), (plain.machine.is_accepting(state), ", accepting")]
+    for (state, [x, y]) in states.ids().zip(positions) {
+        let options = [(state == states.start, ", initial"), (states.is_accepting(state), ", accepting")]
             .map(|(set, option)| if set { option } else { "" });
         picture += &format!(
             "  \\node[state{}] (s{}) at ({:.2}, {:.2}) {{{}}};\n",
@@ -28,13 +30,14 @@ pub fn write(plain: &Plain) -> String {
             state.index(),
             x / 50.0,
             -y / 50.0,
-            name(&plain.name(state))
+            name(states.names.get(state))
         );
     }
-    for (from, to, label) in plain.arrows() {
+    for ((from, to), labels) in drawing.merged() {
+        let align = if labels.len() > 1 { "[align=center]" } else { "" };
+        let label = labels.into_iter().map(latex).collect::<Vec<_>>().join(" \\\\ ");
         let shape = if from == to { "loop above" } else { "bend left=20" };
-        picture +=
-            &format!("  \\path (s{}) edge[{shape}] node {{{}}} (s{});\n", from.index(), latex(&label), to.index());
+        picture += &format!("  \\path (s{}) edge[{shape}] node{align} {{{label}}} (s{});\n", from.index(), to.index());
     }
     let definition = if picture.contains("\\unichar") { format!("{LATEX_UNICHAR}\n") } else { String::new() };
     format!(

@@ -62,3 +62,28 @@ pub fn write_json(plain: &Plain) -> String {
     });
     format!("{machine:#}\n")
 }
+
+/// A key to a line. A map of lists, or a list of maps, has a line for each.
+pub fn of_tree(tree: &Value) -> String {
+    fn flow(value: &Value) -> String {
+        match value {
+            Value::String(text) => scalar(text),
+            Value::Array(items) => list(items.iter().map(flow)),
+            Value::Object(map) => format!("{{{}}}", map.iter().map(entry).collect::<Vec<_>>().join(", ")),
+            other => other.to_string(),
+        }
+    }
+    fn entry((key, value): (&String, &Value)) -> String {
+        format!("{}: {}", scalar(key), flow(value))
+    }
+    let line = |(key, value): (&String, &Value)| match value {
+        Value::Object(map) => {
+            format!("{key}:\n{}", map.iter().map(|inner| format!("  {}\n", entry(inner))).collect::<String>())
+        }
+        Value::Array(items) if items.iter().any(Value::is_object) => {
+            format!("{key}:\n{}", items.iter().map(|item| format!("  - {}\n", flow(item))).collect::<String>())
+        }
+        _ => entry((key, value)) + "\n",
+    };
+    tree.as_object().into_iter().flatten().map(line).collect()
+}

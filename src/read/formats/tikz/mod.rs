@@ -256,7 +256,7 @@ impl<'a> Picture<'a> {
 
     fn arrow(&mut self, (from, to): (&str, &str), labels: &[&str], looks: Looks, line: u32) {
         let label = match labels.iter().map(|label| latex::plain(label)).collect::<Result<Vec<_>, _>>() {
-            Ok(labels) => labels.join(","),
+            Ok(labels) => labels.join("\n"),
             Err(latex::UnknownCommand(command)) => {
                 return self.draft.notes.fault(
                     line,

@@ -1,1 +1,0 @@
-//! A grammar in each format that nerode writes.

@@ -1,1 +1,0 @@
-//! A pushdown automaton in each format that nerode writes.

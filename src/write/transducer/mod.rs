@@ -1,1 +1,0 @@
-//! A Mealy or Moore machine in each format that nerode writes.

@@ -1,1 +1,0 @@
-//! A Turing machine in each format that nerode writes.
