@@ -48,7 +48,7 @@ impl<'a> Opened<'a> {
             .kind
             .filter(|_| is_first)
             .map(Model::from)
-            .or_else(|| read::model_of(&bytes, &path.to_string_lossy(), limits));
+            .or_else(|| read::naming::model_of(&bytes, &path.to_string_lossy(), limits));
         Ok(Self { path, bytes, model, args, limits })
     }
 

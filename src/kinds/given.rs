@@ -42,8 +42,8 @@ impl<'a> Given<'a> {
     /// `None` for a finite automaton, an expression or a statement.
     pub fn model(&self, source: &Source) -> Option<Model> {
         match &self.text {
-            Some((name, bytes)) => read::model_of(bytes, name, source.limits),
-            None => read::model_of_tree(self.node),
+            Some((name, bytes)) => read::naming::model_of(bytes, name, source.limits),
+            None => read::naming::model_of_tree(self.node),
         }
     }
 

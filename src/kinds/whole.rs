@@ -44,7 +44,7 @@ impl<J: Judge> Whole<J> {
     fn read(&self, bytes: &[u8], name: &str) -> Result<J::Read, Refusal> {
         self.0
             .read(bytes, name)
-            .map_err(|refusal| read::or_named(refusal, &self.0.model(), bytes, name, self.0.limits()))
+            .map_err(|refusal| read::naming::or_named(refusal, &self.0.model(), bytes, name, self.0.limits()))
     }
 }
 

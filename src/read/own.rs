@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use super::build::{Labels, Loaded, Reading};
 use super::draft::{Content, Draft, Expression, Label};
+use super::naming::model_of;
 use super::note::{Notes, Refusal, Weight};
 use super::statement::{self, Source, Statement};
 use super::syntax::expression::Plus;
 use super::syntax::lists;
 use super::syntax::tree::{self, Node};
-use super::{Model, context_free, is_empty_word, model_of, parse, pushdown, text_of};
+use super::{Model, context_free, is_empty_word, parse, pushdown, text_of};
 use crate::automata::StateId;
 use crate::automata::alphabet::Alphabet;
 use crate::automata::minimal::MinimalDfa;

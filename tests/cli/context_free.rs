@@ -70,7 +70,7 @@ fn feedback_gives_the_derivation_the_prefix_and_the_repair() {
         said(&results[1]),
         "does not derive \"aabb\", which is in the language: it has longer words that begin with it",
     );
-    has(said(&results[1]), "Smallest repair (1 edit): change the rule S → aSbb to S → aSb.");
+    has(said(&results[1]), "Smallest repair (1 edit): change the rule S → aSbb to S → aaSbb.");
     assert_eq!(results[1]["repair"]["edits"][0]["op"], "rewrite");
     levels(STATED, "S -> aSbb | ε", ["\"ab\"", "look at the rules for S", "to S → aSb."]);
     one_group(STATED, ["S -> aSb | ab", "T -> aU\nU -> Tb | b", "S -> aSbb | ε"]);

@@ -8,7 +8,7 @@ const STEPS: &str = "S => aSbS => aaSbSbS => aabSbS => aabbS => aabbaSbS => aabb
 const AMBIGUOUS: &str = "kind: ambiguity, reference: 'E -> E+E | E*E | x'";
 const BOTH: [&str; 2] = ["E => E+E => x+E => x+E*E => x+x*E => x+x*x", "E => E*E => E+E*E => x+E*E => x+x*E => x+x*x"];
 const CYK: &str = "kind: cyk, reference: 'S -> AB | BC; A -> BA | a; B -> CC | b; C -> AB | a', word: baab";
-const TABLE: &str = "{S,C}\n∅ {B}\n{S,A} {B} {S,C}\n{B} {A,C} {A,C} {B}";
+const TABLE: &str = "∅\n∅ {B}\n{S,A} {B} {S,C}\n{B} {A,C} {A,C} {B}";
 
 #[test]
 fn a_derivation_is_read_however_it_is_laid_out() {
@@ -71,11 +71,11 @@ fn a_cyk_table_is_read_in_every_layout() {
     let answers = [
         TABLE,
         &TABLE.lines().rev().collect::<Vec<_>>().join("\n"),
-        "| | 1 | 2 | 3 | 4 |\n|-|-|-|-|-|\n| 1 | B | S, A | - | S, C |\n| 2 | | A, C | B | B |\n| 3 | | | A, C | S, C |\n| 4 | | | | B |\nSo S derives baab.",
-        "\\begin{tabular}{cccc}\nS,C \\\\ $\\emptyset$ & B \\\\ \\hline\nS,A & B & S,C \\\\ B & A,C & A,C & B \\\\ b & a & a & b\n\\end{tabular}",
-        "X[1,1] = {B}; X[2,2] = {A,C}; X[3,3] = {A,C}; X[4,4] = {B}\nX[1,2] = {S,A}\nX[2,3] = {B}\nX[3,4] = {S,C}\nX[1,3] = {}\nX[2,4] = {B}\nX[1,4] = {S,C}",
-        "b: B\na: A, C\nba: S, A\naa: B\nab: S, C\nbaa: ∅\naab: B\nbaab: S, C",
-        "Length 1: B AC AC B\nLength 2: SA B SC\nLength 3: - B\nLength 4: SC",
+        "| | 1 | 2 | 3 | 4 |\n|-|-|-|-|-|\n| 1 | B | S, A | - | - |\n| 2 | | A, C | B | B |\n| 3 | | | A, C | S, C |\n| 4 | | | | B |\nSo S does not derive baab.",
+        "\\begin{tabular}{cccc}\n- \\\\ $\\emptyset$ & B \\\\ \\hline\nS,A & B & S,C \\\\ B & A,C & A,C & B \\\\ b & a & a & b\n\\end{tabular}",
+        "X[1,1] = {B}; X[2,2] = {A,C}; X[3,3] = {A,C}; X[4,4] = {B}\nX[1,2] = {S,A}\nX[2,3] = {B}\nX[3,4] = {S,C}\nX[1,3] = {}\nX[2,4] = {B}\nX[1,4] = ∅",
+        "b: B\na: A, C\nba: S, A\naa: B\nab: S, C\nbaa: ∅\naab: B\nbaab: {}",
+        "Length 1: B AC AC B\nLength 2: SA B SC\nLength 3: - B\nLength 4: -",
     ];
     all_right(CYK, &answers);
 }
@@ -84,11 +84,11 @@ fn a_cyk_table_is_read_in_every_layout() {
 fn a_wrong_cell_costs_once_and_guesses_earn_little() {
     let followed = "∅\n∅ ∅\n{S,A} {B} {S}\n{B} {A,C} {A,C} {B}";
     let cases = [
-        (followed, "8.89"),
-        (&*TABLE.replace("∅", "{A}"), "8.89"),
+        (followed, "8.75"),
+        (&*TABLE.replace("∅ ", "{A} "), "7.5"),
         ("S\n- -\n- - -\n- - - -", "0"),
         ("SABC\nSABC SABC\nSABC SABC SABC\nSABC SABC SABC SABC", "0"),
-        ("-\n- -\n- - -\nB AC AC B", "4.44"),
+        ("-\n- -\n- - -\nB AC AC B", "5"),
         ("{S,C}\n{S,A} {B} {S,C}\n{B} {A,C} {A,C} {B}", "0?"),
     ];
     scores(CYK, &cases);

@@ -14,7 +14,7 @@ const WORK_ON_LONGER_REPAIRS: usize = 6_000_000;
 const MOST_STEPS: usize = 3;
 const MOST_CHECKS: usize = 8;
 /// A candidate is ranked by this many words.
-const RANKED_BY: usize = 24;
+const RANKED_BY: usize = 60;
 
 /// `Err` has a word that the candidate gets wrong and whether it is in the language, if there is such a word.
 pub type Check<'a> = dyn FnMut(Written) -> Result<(), Option<(Word, bool)>> + 'a;
@@ -113,7 +113,7 @@ impl<'s, 'c> Search<'s, 'c> {
             }
             let (mut wrong, mut first) = (0, None);
             for at in 0..self.words.len() {
-                if wrong > 0 && (!goes_on || at >= RANKED_BY || wrong > RANKED_BY / 2) {
+                if wrong > 0 && (!goes_on || at >= RANKED_BY) {
                     break;
                 }
                 let (word, is_in) = std::mem::take(&mut self.words[at]);

@@ -52,3 +52,6 @@ impl Kind for Pda {
         Some(Box::new(Whole(Problem::load(Model::Pushdown, source, notes)?)))
     }
 }
+
+#[cfg(test)]
+mod tests;

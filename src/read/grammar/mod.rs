@@ -15,6 +15,7 @@ mod yaml;
 use std::sync::Arc;
 
 use self::rows::Rows;
+pub use self::rows::is_inline;
 use super::build::Labels;
 use super::model::Model;
 use super::note::{Refusal, Why};
@@ -54,11 +55,6 @@ pub fn recognises(bytes: &[u8], limits: &Limits) -> bool {
 
 pub fn recognises_tree(root: &Node) -> bool {
     yaml::rows(root).is_some()
-}
-
-/// Whether a rubric's text is rules, and not a file's name.
-pub fn is_inline(text: &str) -> bool {
-    ["->", "→", "::="].iter().any(|arrow| text.contains(arrow))
 }
 
 impl Reading<'_> {

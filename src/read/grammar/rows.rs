@@ -33,6 +33,11 @@ pub struct Rows {
     pub notes: Notes,
 }
 
+/// Whether a rubric's text is rules, and not a file's name.
+pub fn is_inline(text: &str) -> bool {
+    ["->", "→", "::="].iter().any(|arrow| text.contains(arrow))
+}
+
 fn is_name(text: &str) -> bool {
     let is_bracketed = text.len() > 2 && text.starts_with('<') && text.find('>') == Some(text.len() - 1);
     let (stem, index) = text.split_once("_{").filter(|_| text.ends_with('}')).unwrap_or((text, ""));

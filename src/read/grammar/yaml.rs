@@ -1,6 +1,6 @@
 //! A grammar in YAML or JSON: nerode's `rules`, Doty's map of variables, and FLACI's `GrammarText`.
 
-use super::rows::{Row, Rows};
+use super::rows::{Row, Rows, is_inline};
 use crate::limits::Limits;
 use crate::read::note::Refusal;
 use crate::read::syntax::formula::{self, Line};
@@ -40,7 +40,7 @@ pub fn in_text(text: &str, limits: &Limits) -> Option<Result<Rows, Refusal>> {
     }
     match tree::parse(text, limits) {
         Ok(root) => rows(&root).map(Ok),
-        Err(refusal) => (!super::is_inline(text) && text.lines().any(is_doty)).then_some(Err(refusal)),
+        Err(refusal) => (!is_inline(text) && text.lines().any(is_doty)).then_some(Err(refusal)),
     }
 }
 

@@ -165,10 +165,10 @@ impl Reader<'_> {
     }
 
     /// Between bars, tabs or commas, or else each set and each sign by itself.
-    fn row(&self, text: &str) -> Vec<String> {
+    fn row(&self, text: &str, is_csv: bool) -> Vec<String> {
         if let Some(cells) = formula::cells(text) {
             return cells.into_iter().map(str::to_owned).collect();
-        } else if text.contains('"') || text.contains(',') && !text.contains(['{', ' ']) {
+        } else if is_csv {
             let row = csv::ReaderBuilder::new().has_headers(false).from_reader(text.as_bytes()).into_records().next();
             return row
                 .into_iter()
@@ -191,9 +191,11 @@ impl Reader<'_> {
 
     /// The tables that cover every set in the rows, and the first row's line. `None` if there are no such rows.
     fn grid(&self, lines: &[Line]) -> Option<(Vec<Table>, u32)> {
+        let commas = |line: &Line| line.text.matches(',').count();
+        let is_csv = lines.iter().any(|line| line.text.contains("\",") || line.text.contains(",\"")) || lines.iter().all(|line| commas(line) > 0 && commas(line) == commas(&lines[0]));
         let read = |line: &Line| {
             let cells =
-                self.row(&line.text).into_iter().take(100).map(|text| (self.cell(&text), text.trim().is_empty()));
+                self.row(&line.text, is_csv).into_iter().take(100).map(|text| (self.cell(&text), text.trim().is_empty()));
             (line.number, formula::cells(&line.text).is_some(), cells.collect::<Vec<_>>())
         };
         // A sentence may name a variable too.

@@ -57,6 +57,7 @@ impl Reading<'_> {
         let declared = sketch.draft.alphabet.as_ref().map(|symbols| Arc::new(Alphabet::new(symbols)));
         let known = self.alphabet.or(declared.as_ref());
         let triples = labels::triples(&sketch, &mut notes);
+        sketch.check_moves(&Model::Pushdown, &notes)?;
         let splitter = Splitter::new(&sketch, &triples, known.map(|known| &**known), self.labels, self.stack_start);
         let mut moves = Vec::new();
         for (step, [read, pop, push]) in &triples {

@@ -9,6 +9,7 @@ use crate::read::draft::Draft;
 use crate::read::model::Model;
 use crate::read::note::{Notes, Refusal};
 use crate::read::other_moves;
+use crate::turing::Shift;
 
 /// Whose conventions hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,6 +76,10 @@ pub struct Sketch {
     pub outputs: Vec<(StateId, Option<String>, String)>,
     /// Each state in a building block, with that block and whether it begins it. Outer blocks come first.
     pub inner: Vec<(StateId, StateId, bool)>,
+}
+
+fn instead_of(found: Model, asked: &Model) -> Refusal {
+    Refusal::instead_of(&if found == Model::Automaton { Model::Other("a finite automaton".into()) } else { found }, asked)
 }
 
 impl Field {
@@ -158,47 +163,50 @@ impl Sketch {
     /// What it says that it is, or else what most of its moves look like.
     pub fn model(&self) -> Option<Model> {
         let of_move = |step: &Move| match &step.said {
-            Said::Label(label) if split_at_arrow(label).is_some_and(|(_, right)| direction(right).is_some()) => {
-                Model::Turing
-            }
-            Said::Label(label) if fields(label).last().is_some_and(|last| last == "S") && self.moves_a_head() => {
-                Model::Turing
-            }
+            Said::Label(label) if fields(label).iter().all(|part| part.contains('/')) => Model::MealyOrMoore,
             Said::Label(label) => other_moves::of_label(label).unwrap_or(Model::Automaton),
-            Said::Fields { reads, writes } => match (reads.len(), writes.len()) {
-                (_, 1..) if self.moves_a_head() && (reads.len() == 1 || writes.len() > 2) => Model::Turing,
-                (2, _) => Model::Pushdown,
-                (_, 0) => Model::Automaton,
-                _ => Model::MealyOrMoore,
-            },
+            Said::Fields { reads, .. } if reads.len() == 2 => Model::Pushdown,
+            Said::Fields { writes, .. } if writes.is_empty() => Model::Automaton,
+            Said::Fields { .. } => Model::MealyOrMoore,
         };
-        self.declared.clone().or_else(|| {
+        self.declared.clone().or(self.moves_a_head().then_some(Model::Turing)).or_else(|| {
             let models: Vec<_> = self.moves.iter().take(40).map(of_move).collect();
             let most = models.iter().max_by_key(|model| models.iter().filter(|other| other == model).count())?;
             let has_outputs = !self.outputs.is_empty() || self.draft.names.iter().all(|name| name.contains('/'));
-            Some(if *most == Model::Automaton && has_outputs { Model::MealyOrMoore } else { most.clone() })
+            // `a, b / 0` could be a move on a stack, but not beside `a / 0`.
+            let is_transducer = models.contains(&Model::MealyOrMoore) && *most != Model::Automaton && models.iter().all(|model| *model != Model::Turing) && self.moves.iter().all(|step| !matches!(&step.said, Said::Label(label) if split_at_arrow(label).is_some()) && !matches!(&step.said, Said::Fields { reads, .. } if reads.len() == 2));
+            Some(if is_transducer || *most == Model::Automaton && has_outputs { Model::MealyOrMoore } else { most.clone() })
         })
     }
 
-    /// Nearly every move ends in a direction, and not all in `S`, which may be a variable on a stack.
+    /// Nearly every move has a direction, and not just `S`, which may be a variable on a stack.
     fn moves_a_head(&self) -> bool {
-        let last = |step: &Move| match &step.said {
-            Said::Label(label) => fields(label).pop().and_then(|last| direction(&last)),
-            Said::Fields { writes, .. } => direction(&writes.last()?.text()),
+        let shifts = |step: &Move| -> Vec<Shift> {
+            match &step.said {
+                Said::Label(label) => {
+                    let right = |part: &str| fields(split_at_arrow(part).map_or(part, |(_, right)| right)).pop();
+                    label.split('|').filter_map(|part| direction(&right(part)?)).collect()
+                }
+                Said::Fields { reads, writes } if writes.len() >= reads.len() => writes.iter().filter_map(|field| direction(&field.text())).collect(),
+                Said::Fields { .. } => Vec::new(),
+            }
         };
-        let shifts: Vec<_> = self.moves.iter().take(40).map(last).collect();
-        4 * shifts.iter().flatten().count() >= 3 * shifts.len()
-            && shifts.iter().flatten().any(|shift| *shift != crate::turing::Shift::Stay)
+        let all: Vec<_> = self.moves.iter().take(40).map(shifts).collect();
+        4 * all.iter().filter(|shifts| !shifts.is_empty()).count() >= 3 * all.len() && all.concat().iter().any(|shift| *shift != Shift::Stay)
     }
 
-    /// Refuses a machine of another sort. Moves that only look like another's are left to the reader's faults.
+    /// Refuses a machine that says that it is of another sort.
     pub fn expect(&self, asked: &[Model]) -> Result<(), Refusal> {
-        match self.model() {
-            Some(found) if !asked.contains(&found) && (self.declared.is_some() || found != Model::MealyOrMoore) => {
-                let found = if found == Model::Automaton { Model::Other("a finite automaton".into()) } else { found };
-                Err(Refusal::instead_of(&found, &asked[0]))
-            }
-            _ => Ok(()),
+        let plainly = self.declared.clone().or(self.moves_a_head().then_some(Model::Turing));
+        plainly.filter(|found| !asked.contains(found)).map_or(Ok(()), |found| Err(instead_of(found, &asked[0])))
+    }
+
+    /// If moves could not be read, the likeliest cause is that they are another sort of machine's.
+    pub fn check_moves(&self, asked: &Model, notes: &Notes) -> Result<(), Refusal> {
+        match self.model().filter(|found| found != asked) {
+            _ if !notes.has_fault() => Ok(()),
+            Some(found) => Err(instead_of(found, asked)),
+            None => Err(notes.clone().into_refusal()),
         }
     }
 

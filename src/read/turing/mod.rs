@@ -67,9 +67,7 @@ impl Reading<'_> {
                 format!("this move is for {}, and the first for {tapes}", wording::count(odd.actions.len(), "tape")),
             );
         }
-        if notes.has_fault() {
-            return Err(notes.into_refusal());
-        }
+        sketch.check_moves(&Model::Turing, &notes)?;
         let blank = stated.blank.as_deref().or(self.settings.blank.as_deref().filter(|_| sketch.tool == Tool::None));
         let symbols = Symbols::new(&sketch, &rules, self.alphabet.map(|known| &**known), blank, &mut notes);
         let (moves, symbols, variables) =
