@@ -17,7 +17,7 @@ use crate::submission::{File, Submission};
 use crate::write::lms::Upload;
 use crate::write::{machine, pages};
 
-pub const TARGETS: [&str; 20] = [
+pub const TARGETS: [&str; 26] = [
     "xml",
     "att",
     "dot",
@@ -38,6 +38,12 @@ pub const TARGETS: [&str; 20] = [
     "statement",
     "words",
     "subsets",
+    "grammar",
+    "pushdown",
+    "turing",
+    "transducer",
+    "derivation",
+    "cyk",
 ];
 
 /// Small, so that the time goes into parsing and not into large automata.
@@ -45,7 +51,7 @@ const LIMITS: Limits = Limits { dfa_states: 300, repair_work: 20_000, ..Limits::
 
 const RUBRIC_TEXT: &str = "
 defaults: {points: 5, feedback: repair}
-limits: {dfa_states: 300, repair_work: 20000}
+limits: {dfa_states: 300, repair_work: 20000, grammar_work: 200000, steps: 300, total_steps: 20000, rules: 300}
 problems:
   - {id: q1, regex: '(0+1)*010', require: [complete, minimal], max_states: 6}
   - id: q2
@@ -62,6 +68,14 @@ problems:
   - id: q7
     kind: determinize
     reference: {start: q0, accept: [q2], transitions: {q0: {a: [q0, q1], b: q0}, q1: {b: q2, ε: q2}, q2: {}}}
+  - {id: q8, kind: cfg, reference: 'S -> aSb | ε', up_to: 6, require: unambiguous}
+  - {id: q9, kind: pda, reference: 'S -> aSb | ε', up_to: 6, require: deterministic}
+  - {id: q10, kind: tm, regex: a*b, up_to: 4, require: halting}
+  - {id: q11, kind: tm, alphabet: [a, b], table: {ab: b, '': a}}
+  - {id: q12, kind: mealy, require: minimal, reference: {start: p, transitions: {p: {a: q/0, b: p/0}, q: {a: q/0, b: p/1}}}}
+  - {id: q13, kind: derivation, reference: 'S -> aSbS | SS | ε', word: abab, order: leftmost}
+  - {id: q14, kind: ambiguity, reference: 'S -> aSbS | SS | ε'}
+  - {id: q15, kind: cyk, reference: 'S -> AB | SS; A -> a; B -> b', word: abab}
 ";
 
 fn rubric(bytes: &[u8]) -> Result<Rubric, InvalidRubric> {
@@ -76,6 +90,12 @@ pub fn run(target: &str, bytes: &[u8]) {
         "working" => answer(1, bytes),
         "words" => (2..6).for_each(|problem| answer(problem, bytes)),
         "subsets" => answer(6, bytes),
+        "grammar" => beyond_regular(7..8, bytes),
+        "pushdown" => beyond_regular(8..9, bytes),
+        "turing" => beyond_regular(9..11, bytes),
+        "transducer" => beyond_regular(11..12, bytes),
+        "derivation" => (12..14).for_each(|problem| answer(problem, bytes)),
+        "cyk" => answer(14, bytes),
         "statement" => statement(&String::from_utf8_lossy(bytes)),
         "rubric" => drop(rubric(bytes)),
         "sheet" => sheet(bytes),
@@ -114,6 +134,23 @@ fn parser(format: &str, bytes: &[u8]) {
             Err(refusal) => return assert!(!refusal.notes.is_empty(), "a refusal names its cause"),
         }
     }
+}
+
+/// As an answer, and then without an alphabet, as the commands on single files read it.
+fn beyond_regular(problems: std::ops::Range<usize>, bytes: &[u8]) {
+    problems.for_each(|problem| answer(problem, bytes));
+    let reading = read::pushdown::Reading {
+        alphabet: None,
+        labels: Labels::Strict,
+        acceptance: None,
+        stack_start: None,
+        limits: &LIMITS,
+    };
+    if let Some(model) = read::naming::model_of(bytes, "", &LIMITS) {
+        drop(reading.written(&model, bytes, ""));
+    }
+    drop(read::turing::Reading { alphabet: None, settings: &Default::default(), limits: &LIMITS }.read(bytes, ""));
+    drop(read::transducer::Reading { alphabet: None, first_output: None, limits: &LIMITS }.read(bytes, ""));
 }
 
 fn statement(text: &str) {

@@ -1,8 +1,9 @@
 //! Runs nerode beside whichever peers are installed, whole process, and checks that the answers agree.
 //!
-//! `cargo bench` runs everything; `cargo bench -- class wrong minimize scale index` picks parts.
+//! `cargo bench` runs everything; `cargo bench -- class wrong minimize scale index grammars turing` picks parts.
 //! docs/performance.md says what to install.
 
+mod beyond;
 mod measure;
 mod workloads;
 mod wrong;
@@ -20,8 +21,15 @@ fn main() {
     let wanted: Vec<_> = std::env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
     let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
     std::env::set_current_dir(folder.path()).unwrap();
-    let parts: [(&str, fn()); 5] =
-        [("class", class), ("wrong", wrong), ("minimize", minimize), ("scale", scale), ("index", index)];
+    let parts: [(&str, fn()); 7] = [
+        ("class", class),
+        ("wrong", wrong),
+        ("minimize", minimize),
+        ("scale", scale),
+        ("index", index),
+        ("grammars", beyond::grammars),
+        ("turing", beyond::turing),
+    ];
     parts
         .iter()
         .filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|wanted| wanted == name))

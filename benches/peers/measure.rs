@@ -17,7 +17,7 @@ pub struct Job {
 
 pub struct Cost {
     pub seconds: f64,
-    megabytes: Option<f64>,
+    pub megabytes: Option<f64>,
 }
 
 pub fn is_installed(command: &[&str]) -> bool {

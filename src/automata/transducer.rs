@@ -161,9 +161,7 @@ impl Transducer {
         let (classes, mut class_of) = (self.classes(), vec![StateId::new(0); self.states.len()]);
         (StateId::all(classes.len()).zip(&classes))
             .for_each(|(class, members)| members.iter().for_each(|member| class_of[member.index()] = class));
-        let name = |members: &Vec<StateId>| {
-            if let [only] = members[..] { self.states.names.get(only).into() } else { self.states.names.set(members) }
-        };
+        let name = |members: &Vec<StateId>| self.states.names.list(members).join("+");
         let row = |members: &Vec<StateId>| {
             self.alphabet.ids().map(|symbol| self.table[self.cell(members[0], symbol)].clone()).collect::<Vec<_>>()
         };
@@ -184,6 +182,10 @@ impl Transducer {
     pub fn moves(&self) -> impl Iterator<Item = (StateId, SymbolId, &Move)> {
         let cells = self.states.ids().flat_map(|state| self.alphabet.ids().map(move |symbol| (state, symbol)));
         cells.zip(&self.table).filter_map(|((state, symbol), step)| Some((state, symbol, step.as_ref()?)))
+    }
+
+    pub fn all_outputs(&self) -> std::collections::BTreeSet<&str> {
+        self.moves().map(|(from, symbol, _)| self.step(Some(from), symbol).1).chain([self.first_output()]).collect()
     }
 
     /// `a/0`, or a Moore machine's `a`

@@ -40,8 +40,16 @@ fn parts(path: &Path, bytes: &[u8], limits: &Limits) -> Result<Vec<Part>, Refusa
     let document = Document::scan(&read::text_of(bytes, limits)?, &name, &include, limits)?;
     let mut parts = Vec::new();
     for section in &document.sections {
-        let pieces = document.pieces(&[section], limits).into_iter().filter(|piece| piece.promise >= Promise::Faulty);
-        parts.extend(pieces.map(|Piece { file, line, text, .. }| Part {
+        let mut pieces = document.pieces(&[section], limits);
+        pieces.retain(|piece| piece.promise >= Promise::Faulty);
+        // Rules and moves may be spread over the lines of a section, and no block holds them all.
+        if pieces.len() < 2 && pieces.iter().all(|piece| piece.promise == Promise::Faulty) {
+            let whole = document
+                .text_of(&[section])
+                .filter(|whole| read::naming::model_of(whole.text.as_bytes(), "", limits).is_some());
+            pieces = whole.map_or(pieces, |whole| vec![whole]);
+        }
+        parts.extend(pieces.into_iter().map(|Piece { file, line, text, .. }| Part {
             heading: section.heading(),
             file,
             line,
@@ -76,10 +84,12 @@ pub fn part(path: &Path, bytes: &[u8], number: usize, limits: &Limits) -> Result
 pub fn list(path: &Path, bytes: &[u8], reading: &Reading) -> Finish {
     let parts = parts(path, bytes, reading.limits).map_err(|refusal| located(path, &refusal))?;
     if parts.is_empty() {
-        terminal::note(&printable(&format!("no automaton or expression was found in {}", path.display())));
+        terminal::note(&printable(&format!("no machine, grammar or expression was found in {}", path.display())));
     }
     let line = |(number, Part { heading, file, line, bytes }): (usize, &Part)| {
+        let model = read::naming::model_of(bytes, "", reading.limits);
         let what = match read::parse(bytes, "", reading.limits).and_then(|content| reading.build(content)) {
+            _ if model.is_some() => model.iter().map(ToString::to_string).collect(),
             Ok(loaded) => match (loaded.description.automaton(), loaded.description.expression()) {
                 (Some(machine), _) => format!(
                     "{} of {}",

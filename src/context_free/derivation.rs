@@ -39,13 +39,13 @@ pub fn places(grammar: &Grammar, before: &[Item], after: &[Item]) -> Vec<usize> 
     (0..before.len()).filter(fits).collect()
 }
 
-/// Whether two steps lead from one form to the other.
-pub fn takes_two_steps(grammar: &Grammar, before: &[Item], after: &[Item]) -> bool {
+/// The form between two that are two steps apart.
+pub fn between(grammar: &Grammar, before: &[Item], after: &[Item]) -> Option<Vec<Item>> {
     let rewritten = |place: usize| {
         let rules = grammar.rules.iter().filter(move |rule| Item::Variable(rule.left) == before[place]);
         rules.map(move |rule| [&before[..place], &rule.right, &before[place + 1..]].concat())
     };
-    (0..before.len()).flat_map(rewritten).take(2000).any(|between| !places(grammar, &between, after).is_empty())
+    (0..before.len()).flat_map(rewritten).take(2000).find(|between| !places(grammar, between, after).is_empty())
 }
 
 /// The right sides of a derivation in the order of the leftmost one, which is the same exactly for the same tree.

@@ -32,12 +32,13 @@ pub fn right(answer: &mut Answer, settings: &Settings, violations: &[Violation],
     note(answer, settings, violations);
 }
 
-/// `nearness` is `None` where there is no partial credit to give.
+/// `nearness` is `None` where there is no partial credit to give. `latent` is what it would break once mended.
 pub fn wrong(
     answer: &mut Answer,
     settings: &Settings,
     nearness: Option<Nearness>,
     violations: &[Violation],
+    latent: &[Violation],
     what: &str,
 ) {
     let closeness = nearness.filter(|_| settings.partial_credit).map(|near| {
@@ -59,12 +60,18 @@ pub fn wrong(
             counts_all,
         }
     });
-    let (score, reason) = score::wrong(settings, closeness.as_ref(), violations, &[]);
+    let (score, reason) = score::wrong(settings, closeness.as_ref(), violations, latent);
     (answer.score, answer.reason) = (score, reason.replace("language", what));
-    for doubt in closeness.iter().flat_map(|closeness| score::doubts(settings, closeness, violations, &[])) {
+    for doubt in closeness.iter().flat_map(|closeness| score::doubts(settings, closeness, violations, latent)) {
         answer.doubt(crate::judge::Message { text: doubt.text.replace("language", what), ..doubt });
     }
+    if latent.iter().any(|violation| violation.needs_review) {
+        answer.doubt(crate::judge::Message::new(
+            "Once mended, it would still break a requirement that the reference breaks, so it may be a copy.",
+        ));
+    }
     note(answer, settings, violations);
+    answer.terms = score::terms(settings, violations, latent);
 }
 
 pub fn wrong_by_seal(answer: &mut Answer, settings: &Settings, violations: &[Violation], what: &str) {

@@ -124,6 +124,7 @@ impl<'a> Reading<'a> {
                 "a state is named \"and\", as in an alternating automaton, but it was read as a plain one",
             );
         }
+        draft.if_none_accepts.take().into_iter().for_each(|text| draft.notes.caution(None, text));
         let declares_alphabet = draft.alphabet.is_some();
         let declared = self.own_alphabet(draft.alphabet.take());
         let known = self.alphabet.or(declared.as_ref());

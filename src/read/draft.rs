@@ -117,6 +117,8 @@ pub struct Draft {
     pub alphabet: Option<Vec<Symbol>>,
     /// How to mark the start state in this format.
     pub start_advice: &'static str,
+    /// A caution that is only for a finite automaton, since a machine with output has no accepting states.
+    pub if_none_accepts: Option<String>,
     pub notes: Notes,
     /// What the moves on some line look like, if not a finite automaton's. The alphabet settles it.
     pub other_model: Option<(Model, u32)>,

@@ -12,7 +12,8 @@ pub fn model_of(bytes: &[u8], name: &str, limits: &Limits) -> Option<Model> {
         Ok(Content::Automaton(draft))
             if draft.other_model.is_none() && !draft.notes.has_fault() && !draft.starts.is_empty() =>
         {
-            draft.notes.has_unused_part().then(|| sketch::model_of(bytes, name, limits))?
+            (draft.notes.has_unused_part() || !draft.accepting.contains(&true))
+                .then(|| sketch::model_of(bytes, name, limits))?
         }
         Ok(Content::Automaton(draft)) => by_content().or(draft.other_model.map(|(model, _)| model)),
         Ok(Content::Expression(expression)) => {
@@ -43,4 +44,3 @@ pub fn or_named(refusal: Refusal, asked: &Model, bytes: &[u8], name: &str, limit
     let found = (refusal.why == Why::NotAnAnswer).then(|| model_of(bytes, name, limits).or_else(regular)).flatten();
     found.filter(|found| found != asked).map_or(refusal, |found| Refusal::instead_of(&found, asked))
 }
-

@@ -47,7 +47,7 @@ fn slips_earn_much_and_junk_little() {
     let cases = [
         (&*RIGHT.replace("aXb", "aXbb"), ">6"),
         (&*RIGHT.replace("cC | ε", "cC"), ">6"),
-        (&*RIGHT.replace("aXb | ε", "aXb | ab").replace("bYc", "bYb"), ">6"),
+        (&*RIGHT.replace("aXb", "aXa").replace("bYc", "bYb"), ">6"),
         ("S -> aS | bS | cS | ε", "<1.5"),
         ("S -> ε", "<1.5"),
         ("S -> abc", "<1.5"),
@@ -96,7 +96,12 @@ fn each_requirement_names_what_breaks_it() {
         has(said(&results[1]), named);
     }
     scores("kind: cfg, regex: a*b, require: right-linear", &[("S -> aS | b", "10"), ("S -> Ab\nA -> aA |", "5")]);
-    scores(&format!("{BALANCED}, require: cnf"), &[("S -> aSb | SS | ε", "0?")]);
+    scores(
+        &format!("{BALANCED}, require: cnf"),
+        &[("S -> aSb | SS | ε", "0?"), ("Z -> S\nS -> aSb | SS | ε\nA -> a", "0?")],
+    );
+    scores("kind: cfg, reference: 'E -> E+E | (E) | x', require: unambiguous", &[("E -> E+E | (E)", "5?")]);
+    scores(STATED, &[("S -> ε | ab | aabb", "0"), ("S -> ab | ε", ">5?")]);
 }
 
 #[test]
@@ -185,4 +190,7 @@ fn the_sample_s_context_free_homework_is_graded() {
     };
     assert_eq!(["Ada Sample", "Ben Sample", "Cleo Sample"].map(statuses), ["cccccc", "iiciii", "cccccc"]);
     assert!(scratch.results().iter().all(|result| result["review"] == false), "{:#?}", scratch.results());
+    let document = project("samples/homework3/Cleo Sample/homework.md");
+    has(scratch.run(&["convert", &document, "--list"]).exits(0).out, "Problem 2\ta pushdown automaton");
+    has(scratch.run(&["run", &document, "--part", "3", "aabb"]).exits(0).out, "accept");
 }

@@ -409,3 +409,21 @@ fn steps_need_a_style_for_working() {
         "leave out --steps",
     );
 }
+
+#[test]
+fn other_names_for_subsets_and_rival_lines_are_read_or_flagged() {
+    let coded = RENAMED.replace('A', "S0").replace('B', "S01").replace('C', "S02");
+    let cases = [
+        (TABLE.replace('{', "<").replace('}', ">"), 10.0, false),
+        (TABLE.replace(['{', '}'], "").replace(',', "+"), 10.0, false),
+        (format!("{RENAMED}where A = {{q0}}, B = {{q0,q1}} and C = {{q0,q2}}."), 10.0, false),
+        (format!("{}F = {{{{q0}}}}\nF = {{{{q0,q2}}}}", TABLE.replace("* ", "")), 10.0, true),
+        (coded, 5.0, true),
+        ("state 0 1\n-> {q0} {q1} {q0}\n{q1} {} {q2}\n* {q2} {} {}".into(), 0.89, true),
+    ];
+    let scratch = class(NFA, "", &Vec::from_iter(cases.iter().map(|(text, ..)| ("txt", text.as_str()))));
+    scratch.grade(&[]).exits(0);
+    for ((text, score, is_flagged), result) in cases.iter().zip(scratch.results()) {
+        assert!(result["score"] == *score && result["review"] == *is_flagged, "{text}: {result}");
+    }
+}

@@ -171,7 +171,7 @@ fn list_and_part_show_how_a_document_is_read() {
     scratch.write("key.txt", RIGHT);
     let listed = scratch.run(&["convert", "hw.md", "--list"]).exits(0).out;
     has(&listed, "1\tline 3\tProblem 1\ta DFA of 2 states\n2\tline 8\tProblem 2 [2.2]\tan expression: 0^*1\n");
-    has(&listed, "3\tline 11\tProblem 2 [2.2]\tnot read: this is a grammar");
+    has(&listed, "3\tline 11\tProblem 2 [2.2]\ta grammar");
     has(scratch.run(&["run", "hw.md", "--part", "2", "001"]).exits(0).out, "accept");
     scratch.run(&["compare", "hw.md", "key.txt", "--part", "1"]).exits(0);
     has(scratch.run(&["convert", "hw.md", "--part", "4", "--to", "json"]).exits(2).err, "has 3 parts");

@@ -80,7 +80,7 @@ fn a_bad_rubric_stops_everything_and_names_each_line() {
   - {id: q3, points: 1, regex: a*, examples: {reject: [aa]}}
   - {id: q4, points: 1, regex: aaa, max_states: 2}
   - {id: q5, points: 1, regex: ab, alphabet: [a]}
-  - {id: Q05, points: -1, regex: a, kind: pda}
+  - {id: Q05, points: -1, regex: a, kind: lba}
   - {id: q7, points: 1, reference: commas.jff}
   - {id: q8, points: 1, regex: 'a+b|c'}";
     scratch.write("rubric.yaml", rubric);
@@ -93,7 +93,7 @@ fn a_bad_rubric_stops_everything_and_names_each_line() {
         "rubric.yaml:6: the expression has \"b\", outside the alphabet",
         "rubric.yaml:7: the ids \"q5\" and \"Q05\" would match the same files",
         "rubric.yaml:7: \"points\" takes a number",
-        "rubric.yaml:7: \"kind\" takes dfa, nfa, regex or minimize",
+        "rubric.yaml:7: \"kind\" takes dfa, nfa, regex, minimize,",
         "rubric.yaml:8: commas.jff:6: the label \"0,1\" reads 3 symbols in a row",
         "rubric.yaml:9: this expression has both | and +",
     ] {

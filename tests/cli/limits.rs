@@ -37,17 +37,58 @@ pub fn past_the_limits() -> Vec<(String, &'static str)> {
     ]
 }
 
+fn grade_under_the_cap(scratch: &Scratch) {
+    let capped = format!(
+        "{} exec '{NERODE}' grade rubric.yaml class --jobs 2",
+        if cfg!(target_os = "linux") { "ulimit -v 1048576;" } else { "" }
+    );
+    if cfg!(unix) { Run::of(&mut scratch.command("sh", &["-c", &capped])) } else { scratch.grade(&[]) }.exits(0);
+}
+
+#[test]
+fn costly_grammars_and_machines_stay_within_their_limits() {
+    let each =
+        |count: usize, line: &dyn Fn(usize) -> String| (0..count).map(|number| line(number) + "\n").collect::<String>();
+    let everything =
+        each(1500, &|n| format!("A{n}x -> a A{0}x | b A{0}x | A{0}x A{1}x", (n + 1) % 1500, (7 * n + 3) % 1500));
+    let pushes = each(4800, &|n| format!("q{} -> q{}: ε, {} → ABABAB", n % 70, n / 70, ["A", "B"][n % 2]));
+    let branches = "start: q\naccept: f\nq -> q: a, b, _ → a, R\nq -> q: a, b, _ → b, R\nq -> q: a, b → L";
+    // Each kind of problem, an answer, and the limit that stops it. Without one, the answer is graded.
+    let cases = [
+        ("cfg", "S -> a\n".repeat(6000), "rules"),
+        ("cfg", format!("S -> {}a", "(".repeat(5000)), "nesting"),
+        ("cfg", each(60, &|n| format!("A{n}x -> A{0}x A{0}x", n + 1)) + "A60x -> a", ""),
+        ("cfg", format!("{everything}A0x -> ε"), ""),
+        (
+            "pda",
+            format!(
+                "start: q0\naccept: q1\nq0 -> q0: a, ε → A\nq0 -> q1: b, A → ε\n{pushes}{}",
+                each(70, &|n| format!("q{n} -> q{0}: a, B → ε\nq{n} -> q{0}: a, A → ε", (n + 1) % 70))
+            ),
+            "rules",
+        ),
+        ("pda", "q0 -> q0: a, Z → AZ\n".repeat(6000), "rules"),
+        ("tm", "q0 -> q0: a → R\n".repeat(6000), "rules"),
+        ("tm", branches.into(), "steps"),
+        ("mealy", each(4900, &|n| format!("q{n} -> q{}: a/{n}", n + 1)), "dfa_states"),
+    ];
+    for (kind, answer, limit) in cases {
+        let key = if kind == "mealy" { "reference: 'p -> p: a, b / 0'" } else { "alphabet: [a, b], language: a^n b^n" };
+        let scratch = crate::problem::class(&format!("kind: {kind}, {key}"), &[&answer]);
+        grade_under_the_cap(&scratch);
+        let result = &scratch.results()[0];
+        assert_eq!(result["status"], if limit.is_empty() { "incorrect" } else { "invalid" }, "{result}");
+        has(said(result), if limit.is_empty() { "is in the language" } else { limit });
+    }
+}
+
 #[test]
 fn past_a_limit_the_answer_is_invalid_and_the_class_goes_on() {
     let scratch = Scratch::with_class(&[("fine/q1.txt", RIGHT)]);
     let cases = past_the_limits();
     cases.iter().enumerate().for_each(|(number, (text, _))| scratch.write(&format!("class/{number}/q1"), text));
     (0..=5000).for_each(|number| scratch.write(&format!("class/many/q1 {number}"), ""));
-    let capped = format!(
-        "{} exec '{NERODE}' grade rubric.yaml class --jobs 2",
-        if cfg!(target_os = "linux") { "ulimit -v 1048576;" } else { "" }
-    );
-    if cfg!(unix) { Run::of(&mut scratch.command("sh", &["-c", &capped])) } else { scratch.grade(&[]) }.exits(0);
+    grade_under_the_cap(&scratch);
     for (student, limit) in cases
         .iter()
         .enumerate()

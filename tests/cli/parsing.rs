@@ -19,6 +19,8 @@ fn a_derivation_is_read_however_it_is_laid_out() {
         &STEPS.replace(" => ", "\n  ⇒ "),
         &format!("The grammar is\nS -> aSbS | ε\n\nLeftmost: {STEPS}."),
         &format!("\\begin{{align*}}{}\\end{{align*}}", STEPS.replace("=>", "\\\\ &\\Rightarrow_{lm}")),
+        &format!("${}$", STEPS.replace("=>", "\\xRightarrow{S \\to aSbS}")),
+        &format!("Using S -> aSbS and S -> ε: {} ∈ L(G)\nHence S =>* aabbab.", STEPS.replace("aaSbSbS", "a(aSbS)bS")),
         "1. S => a S b S   (S -> aSbS)\n2. => a a S b S b S   (S -> aSbS)\n3. => aaεbSbS => aabSbS [S → ε]\n=> aabbS  by rule 2\n=> aabbaSbS => aabbabS => aabbab",
     ];
     all_right(LEFTMOST, &answers);
@@ -59,6 +61,12 @@ fn ambiguity_takes_two_trees_of_one_word() {
         (&*format!("{}\nE => E+E => E+E*E => E+E*x => E+x*x => x+x*x", BOTH[0]), "7"),
         (&*format!("{}\nE => E*E => E*x => E+E*x => x+E*x => x+x*x", BOTH[0]), "8.5"),
         ("x+x*x", "4"),
+        (&*BOTH.join(", and "), "10"),
+        (
+            "E => E+E     E => E*E\n  => x+E     => E+E*E\n  => x+E*E   => x+E*E\n  => x+x*E   => x+x*E\n  => x+x*x   => x+x*x",
+            "10",
+        ),
+        (&*BOTH.join("\n").replace(" x+x*E =>", ""), "7"),
         ("E => E+E => x+E => x+x\nE => E+E => E+x => x+x", "0"),
     ];
     scores(AMBIGUOUS, &cases);
@@ -74,6 +82,7 @@ fn a_cyk_table_is_read_in_every_layout() {
         "| | 1 | 2 | 3 | 4 |\n|-|-|-|-|-|\n| 1 | B | S, A | - | - |\n| 2 | | A, C | B | B |\n| 3 | | | A, C | S, C |\n| 4 | | | | B |\nSo S does not derive baab.",
         "\\begin{tabular}{cccc}\n- \\\\ $\\emptyset$ & B \\\\ \\hline\nS,A & B & S,C \\\\ B & A,C & A,C & B \\\\ b & a & a & b\n\\end{tabular}",
         "X[1,1] = {B}; X[2,2] = {A,C}; X[3,3] = {A,C}; X[4,4] = {B}\nX[1,2] = {S,A}\nX[2,3] = {B}\nX[3,4] = {S,C}\nX[1,3] = {}\nX[2,4] = {B}\nX[1,4] = ∅",
+        "V11 = V44 = {B}, V22 = V33 = {A,C}\nV12 = {S,A} since S -> BC, V13 = ∅, V23 = {B}\nV34 = {S} ∪ {C} = {S,C}\nV14 = ∅, V24 = {B}",
         "b: B\na: A, C\nba: S, A\naa: B\nab: S, C\nbaa: ∅\naab: B\nbaab: {}",
         "Length 1: B AC AC B\nLength 2: SA B SC\nLength 3: - B\nLength 4: -",
     ];
@@ -85,7 +94,7 @@ fn a_wrong_cell_costs_once_and_guesses_earn_little() {
     let followed = "∅\n∅ ∅\n{S,A} {B} {S}\n{B} {A,C} {A,C} {B}";
     let cases = [
         (followed, "8.75"),
-        (&*TABLE.replace("∅ ", "{A} "), "7.5"),
+        (&*TABLE.replace("∅ ", "{A} "), "8.75"),
         ("S\n- -\n- - -\n- - - -", "0"),
         ("SABC\nSABC SABC\nSABC SABC SABC\nSABC SABC SABC SABC", "0"),
         ("-\n- -\n- - -\nB AC AC B", "5"),

@@ -176,7 +176,12 @@ fn marks_columns_and_complements_are_read_as_meant_or_flagged() {
         ("**ab**, ba, ε, **bab**, abb, **aab**", "0?"),
     ];
     scores(LISTED, &cases);
-    scores(PAIR, &[("Not aba", "0?")]);
+    scores(PAIR, &[("Not aba", "0?"), ("aba (or ab or ba)", "10?")]);
+    scores(LISTED, &[("ab: yes (n=1)\nba: no\nε: no\nbab: yes (n=2)\nabb: no\naab: yes", "10")]);
+    let binary = format!("{EXAMPLES}, alphabet: [0, 1], language: 'ends(\"1\")'");
+    scores(&binary, &[("word,in L\n01,1\n11,1\n10,0\n00,0", "10")]);
+    scores("kind: distinguish, other: {regex: (a+b)*ab}", &[("No such word exists", "10"), ("L1 = L2", "10")]);
+    has(said(&graded(PAIR, &["not equivalent"])[0]), "no word");
     scores("kind: distinguish, other: {regex: (a+b)*ab}", &[("equivalent or not equivalent", "0?")]);
 }
 

@@ -51,7 +51,20 @@ fn the_rubric_says_whether_the_first_output_counts() {
     let drawn = "\\begin{tikzpicture}\\node[state,initial] (p) {$p/0$}; \\node[state] (q) {$q/0$}; \\node[state] (r) {$r/1$};\n\
                  \\path (p) edge node {a} (q) edge[loop] node {b} (p) (q) edge[loop] node {a} (q) edge node {b} (r) (r) edge node {a} (q) edge node {b} (p);\\end{tikzpicture}";
     let starts_at_1 = MOORE.replace("start: p", "start: r");
-    scores(&keys("moore", MOORE), &[(table, "10"), (drawn, "10"), (&starts_at_1, "<9?")]);
+    scores(
+        &keys("moore", MOORE),
+        &[
+            (table, "10"),
+            (drawn, "10"),
+            (&drawn.replace('/', "$ \\nodepart{lower} $"), "10"),
+            ("State a b z\n->p q p 0\nq q r 0\nr q p 1", "10"),
+            (&MOORE.replace("= 1", "= 1."), "10"),
+            (&MOORE.replace("= 1", "= 1 since ab was read"), "10"),
+            (&MOORE.replace("= 1", "= one"), "<9?"),
+            (&format!("λ(r) = 0\n{MOORE}"), "0?"),
+            (&starts_at_1, "<9?"),
+        ],
+    );
     all_right(&format!("{}, first_output: false", keys("moore", MOORE)), &[&starts_at_1]);
     scores(&format!("{}, first_output: false", keys("moore", MEALY)), &[(MOORE, "10"), (MEALY, "0?")]);
     scores(&keys("mealy", MEALY), &[(MOORE, "5")]);

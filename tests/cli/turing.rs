@@ -60,6 +60,8 @@ fn one_machine_is_read_in_every_format() {
         "start: e\naccept: [y]\ntransitions:\n  e: {a: [o, a, R], b: [e, b, R], _: [y, _, S]}\n  o: {a: {to: e, move: R}, b: 'o, b, R'}",
         "M = (Q, Σ, Γ, δ, q0, B, {q2})\nδ(q0, a) = (q1, X, R)\nδ(q0, b) = (q0, b, R)\nδ(q1, a) = (q0, X, R)\nδ(q1, b) = (q1, b, R)\nδ(q0, B) = (q2, B, R)",
         "| State | a | b | B |\n|---|---|---|---|\n| -> q0 | (q1, a, R) | q0 b R | (q_accept, B, R) |\n| q1 | q0, a, R | q1, b, R | - |",
+        "The start state is e. The accept state is y.\n(e, a, o, a, R)\nδ(e, b) = (b, R, e)\n$\\delta(o, a) &= (e, a, R) && \\text{go on}$\no -> o: b → R\ne -> y: _ → R\no -> n: _ → R",
+        "state\ta\tb\t_\n->e\to,a,R\te,b,R\taccept\no\te,a,R\to,b,R",
         "start: e\nδ(e, a, _) = (o, a, x, R, S)\nδ(o, a, x) = (e, a, R, _, S)\nδ(e, b, _) = (e, b, _, R, S)\nδ(o, b, x) = (o, b, x, R, S)\nδ(e, _, _) = (accept, _, _, S, S)",
     ];
     all_right(EVEN, &answers);
@@ -185,6 +187,7 @@ fn the_rubric_sets_the_conventions_and_the_requirements() {
     let keys = "kind: tm, alphabet: [a, b], language: 'starts(\"a\")'";
     scores(keys, &[(finds_left_end, "<9?")]);
     all_right(&format!("{keys}, tape: left-stays"), &[finds_left_end]);
+    all_right(KEYS, &[&TYPED.replace('_', "β"), &format!("Here x is the blank symbol.\n{}", TYPED.replace('_', "x"))]);
     all_right(&format!("{KEYS}, blank: '#'"), &[&TYPED.replace('_', "#")]);
     let two_tapes = "start: q0\naccept: qf\nq0 -> qf: a → a, R | _ → _, S\nq0 -> q0: a → b, S | _ → _, S";
     scores(&format!("{keys}, max_tapes: 1, require: deterministic, deductions: {{tapes: 2}}"), &[(two_tapes, "3")]);

@@ -1,6 +1,6 @@
 //! Puts the verdict, the score and the feedback on one grammar or pushdown automaton together.
 
-use super::mend::{mend, nearness};
+use super::mend::{is_finite, mend, nearness};
 use super::problem::{Key, Problem};
 use super::verdict::{Verdict, secret};
 use super::{explain, show};
@@ -9,7 +9,7 @@ use crate::automata::word_set::fingerprint;
 use crate::context_free::ambiguity::ambiguity;
 use crate::context_free::proof::Proof;
 use crate::context_free::written::{Analysed, Written};
-use crate::judge::evidence::{Evidence, Place};
+use crate::judge::evidence::{Evidence, Exhibit, Place};
 use crate::judge::seal::Secret;
 use crate::judge::{Answer, Feedback, Message, ShortId, Status};
 use crate::kinds::credit;
@@ -17,6 +17,7 @@ use crate::kinds::regular::structure::Violation;
 use crate::kinds::whole::Judge;
 use crate::language::compare::Comparison;
 use crate::limits::{self, Limits};
+use crate::points::Share;
 use crate::read::{self, Model, Refusal, Understood};
 use crate::wording::{clipped, count};
 
@@ -190,7 +191,27 @@ impl Problem {
         let near = mended.as_ref().map(|mended| {
             nearness(written, analysed, comparison, &mended.found, (target, self.reference()), &self.limits)
         });
-        credit::wrong(answer, settings, near, violations, "language");
+        // A mistake must not hide a requirement that the mended answer would break.
+        let latent = mended
+            .as_ref()
+            .and_then(|mended| mended.found.mended.as_ref())
+            .filter(|_| violations.is_empty())
+            .and_then(|right| {
+                let unseen = &mut Evidence::new(Exhibit::Text(String::new()));
+                let comparison =
+                    Comparison { sets: target.short()[..target.short().len().min(9)].into(), ..Comparison::default() };
+                Some(self.violations(right, &right.analysed(&self.limits).ok()?, &comparison, unseen))
+            });
+        credit::wrong(answer, settings, near, violations, &latent.unwrap_or_default(), "language");
+        if is_finite(&comparison.sets)
+            && !is_finite(target.short())
+            && answer.score > settings.points.times(Share::percent(15))
+        {
+            answer.doubt(Message {
+                is_about_score: true,
+                ..Message::new("It has only a few words, so this score may be too high.")
+            });
+        }
         if let Some(mended) = mended {
             credit::tell(answer, settings, mended.repair.as_ref(), mended.hint);
             (evidence.repair, evidence.place) = (mended.repair, mended.state.map(Place::State));

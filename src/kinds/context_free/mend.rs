@@ -108,6 +108,11 @@ fn size_in_use(written: &Written, limits: &Limits) -> usize {
     written.analysed(limits).map_or(0, |analysed| size(written, &analysed.shortest_uses(written.parts())))
 }
 
+/// As far as its lengths show.
+pub fn is_finite(sets: &[WordSet]) -> bool {
+    sets.len() > 6 && sets[sets.len() * 2 / 3..].iter().all(WordSet::is_empty)
+}
+
 /// At most two words, or all words over some of the symbols, perhaps without the empty one.
 fn is_bare(sets: &[WordSet], symbols: usize) -> bool {
     let has_all = |used: usize| (1..sets.len()).all(|length| Some(sets[length].count()) == all_of_length(used, length));
@@ -129,12 +134,15 @@ pub fn nearness(
     let whole = size(written, &vec![Some(0); written.parts()]);
     let size = reference.map_or(mended, |reference| mended.min(size_in_use(reference, limits)));
     let compared = &comparison.sets[..comparison.sets.len().min(target.bound() + 1)];
+    // One variable put into the longest of some listed words may mend them, but that is no slip.
+    let is_list = matches!(written, Written::Grammar(grammar) if grammar.rules.len() > 2 && grammar.uses().iter().all(Vec::is_empty))
+        && !is_finite(target.short());
     Nearness {
-        edits: found.edits,
+        edits: found.edits.filter(|_| !is_list),
         at_least: found.at_least,
         is_cut_short: found.is_cut_short,
         size,
-        is_bare: is_bare(compared, symbols) && !is_bare(target.short(), symbols),
+        is_bare: is_list || is_bare(compared, symbols) && !is_bare(target.short(), symbols),
         is_padded: mended > in_use && whole > 2 * size.max(3),
         overlap: target.overlap(compared),
         cut_at: (compared.len() < target.short().len().min(target.bound() + 1)).then(|| comparison.checked_up_to()),

@@ -4,12 +4,14 @@ use std::sync::Arc;
 
 use super::requirements::Requirements;
 use crate::automata::alphabet::Alphabet;
+use crate::context_free::ambiguity::ambiguity;
 use crate::context_free::written::Written;
 use crate::judge::Settings;
 use crate::judge::kind::Source;
 use crate::judge::seal::Seal;
 use crate::kinds::language_key::{self, Conventions};
 use crate::kinds::requirements::up_to;
+use crate::language::Form;
 use crate::language::compare::Target;
 use crate::limits::Limits;
 use crate::read::{Model, Notes};
@@ -33,7 +35,8 @@ pub enum Key {
 impl Problem {
     pub fn load(model: Model, source: &Source, notes: &mut Notes) -> Option<Self> {
         let (alphabet, bound) = (source.alphabet(notes), up_to(source.fields, notes));
-        let (conventions, requirements) = (Conventions::read(source, notes), Requirements::read(&model, source, notes));
+        let (conventions, mut requirements) =
+            (Conventions::read(source, notes), Requirements::read(&model, source, notes));
         let (alphabet, key) = match source.fields.get("sealed") {
             Some(node) => {
                 let alphabet = alphabet.unwrap_or_default();
@@ -51,6 +54,13 @@ impl Problem {
                         target.bound()
                     );
                     notes.doubt(source.fields.line, text);
+                }
+                if let (Some(Written::Grammar(grammar)), Form::ContextFree(recognizer)) =
+                    (&written, &target.language.form)
+                {
+                    requirements.note_reference(grammar, || {
+                        ambiguity(recognizer, None, target.short(), alphabet.len()).is_some()
+                    });
                 }
                 (alphabet, Key::Open(Box::new(target), written.map(Box::new)))
             }

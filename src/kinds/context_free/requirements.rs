@@ -2,6 +2,8 @@
 
 use crate::context_free::ambiguity::Ambiguity;
 use crate::context_free::forms::{Form, competing_moves};
+use crate::context_free::grammar::Grammar;
+use crate::context_free::shortest::trimmed;
 use crate::context_free::written::Written;
 use crate::judge::kind::Source;
 use crate::kinds::regular::structure::Violation;
@@ -24,6 +26,15 @@ pub struct Requirements {
     for_form: Points,
     for_ambiguity: Points,
     for_choice: Points,
+    points: Points,
+    /// If the reference breaks a requirement itself, the task is to convert it. For each form, its rules that do.
+    broken_in_reference: [usize; FORMS.len()],
+    reference_is_ambiguous: bool,
+}
+
+/// Those that some derivation of a word uses.
+fn broken_in_use(form: Form, grammar: &Grammar) -> usize {
+    form.broken_by(&trimmed(grammar)).len()
 }
 
 impl Requirements {
@@ -38,7 +49,15 @@ impl Requirements {
             for_form: deduction(source, "form", 50, notes),
             for_ambiguity: deduction(source, "unambiguous", 50, notes),
             for_choice: deduction(source, "deterministic", 50, notes),
+            points: source.settings.points,
+            broken_in_reference: Default::default(),
+            reference_is_ambiguous: false,
         }
+    }
+
+    pub fn note_reference(&mut self, reference: &Grammar, is_ambiguous: impl FnOnce() -> bool) {
+        self.broken_in_reference = FORMS.map(|(_, form, ..)| broken_in_use(form, reference));
+        self.reference_is_ambiguous = self.forbids_ambiguity() && is_ambiguous();
     }
 
     pub fn forbids_ambiguity(&self) -> bool {
@@ -63,22 +82,40 @@ impl Requirements {
             }
         };
         let mut found = Vec::new();
-        for (_, form, summary, demand) in FORMS.iter().filter(|(name, ..)| self.rules.contains(name)) {
+        let forms = FORMS.iter().zip(self.broken_in_reference).filter(|((name, ..), _)| self.rules.contains(name));
+        for ((_, form, summary, demand), given) in
+            forms.filter(|((_, form, ..), _)| !form.broken_by(grammar).is_empty())
+        {
             let broken = form.broken_by(grammar);
             let rules = wording::list(broken.iter().map(|rule| clipped(&grammar.spell_rule(rule), 80).into_owned()), 3);
-            let has_empty = broken.iter().any(|rule| rule.right.is_empty());
-            let exception =
-                if has_empty { " Only a start variable that stands on no right side may derive ε." } else { "" };
+            let mut text = format!("{demand}, unlike {rules}.");
+            if broken.iter().any(|rule| rule.right.is_empty()) {
+                text += " Only a start variable that stands on no right side may derive ε.";
+            }
+            let is_idle = given > 0 && broken_in_use(*form, grammar) >= given;
+            text += if is_idle { " It is no nearer to that form than the reference." } else { "" };
             // Several forms are one task, and cost once.
-            let cost = if found.is_empty() { self.for_form } else { Points::ZERO };
-            found.extend(
-                (!broken.is_empty())
-                    .then(|| Violation::new(summary, format!("{demand}, unlike {rules}.{exception}"), cost)),
-            );
+            let cost = if is_idle {
+                self.points
+            } else if found.is_empty() {
+                self.for_form
+            } else {
+                Points::ZERO
+            };
+            found.push(Violation { needs_review: is_idle, ..Violation::new(summary, text, cost) });
         }
         found.extend(ambiguity.map(|Ambiguity { word, .. }| {
-            let text = format!("The grammar has two parse trees for {}.", wording::word(&grammar.alphabet.spell(word)));
-            Violation::new("ambiguous", text, self.for_ambiguity)
+            let given = if self.reference_is_ambiguous {
+                " The reference is ambiguous too, so check that this is more than a copy."
+            } else {
+                ""
+            };
+            let text =
+                format!("The grammar has two parse trees for {}.{given}", wording::word(&grammar.alphabet.spell(word)));
+            Violation {
+                needs_review: self.reference_is_ambiguous,
+                ..Violation::new("ambiguous", text, self.for_ambiguity)
+            }
         }));
         found
     }

@@ -81,6 +81,11 @@ impl Homework {
                     let text = "this may give a state's subset, but was not read as one; make it the state's name";
                     answer.doubt(Message::about(&file.path, Some(line), text));
                 }
+                let is_coded = |state: &&subsets::State| state.name.matches(char::is_numeric).count() > 1;
+                if let Some(state) = table.states.iter().find(is_coded).filter(|_| table.states.len() < 10) {
+                    let text = format!("{} may stand for a subset, but was not read as one", quoted(&state.name));
+                    answer.doubt(Message::about(&file.path, Some(state.line).filter(|&line| line > 0), &text));
+                }
                 self.without_subsets(&mut answer, "No subsets are shown");
             }
         }
@@ -171,6 +176,10 @@ impl Homework {
                 .min(settings.points.floor_below(settings.points, settings.rounding)),
             false => settings.partly(earned),
         };
+        if marked.is_slight && marked.slips.len() == 1 && settings.partial_credit {
+            let text = "One mistake cuts off most of the table, so this score may be too low.";
+            answer.doubt(Message { is_about_score: true, ..Message::new(text) });
+        }
         let language = if answer.status == Status::Correct { "Right language, but" } else { "Wrong language:" };
         let slight = if marked.is_slight { ", and shows too little of the work" } else { "" };
         let mistakes = count(marked.slips.len().max(1), "mistake");

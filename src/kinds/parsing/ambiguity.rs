@@ -4,7 +4,7 @@ use super::question::{KEYS, Question};
 use super::steps::{Marked, evidence};
 use crate::automata::{Budget, Word};
 use crate::context_free::ambiguity::{Ambiguity as Witness, ambiguity};
-use crate::context_free::derivation::{Order, tree_of};
+use crate::context_free::derivation::Order;
 use crate::context_free::words::Lister;
 use crate::judge::kind::{Key, Kind, Source, Task};
 use crate::judge::{Answer, Feedback, Message};
@@ -121,19 +121,13 @@ impl Judge for Problem {
         let (question, grammar) = (&self.question, self.question.grammar());
         let (all, order) = self.marked(&work.derivations);
         let word = self.word(&all, &work);
-        let sound: Vec<_> = all.iter().filter(|marked| marked.is_sound() && marked.word == word).collect();
+        let sound: Vec<_> = all
+            .iter()
+            .filter(|marked| word.is_some() && marked.word == word && marked.tree(grammar).is_some())
+            .collect();
         let trees = |is_counted: &dyn Fn(&Marked) -> bool| {
-            let tree = |marked: &&Marked| {
-                let forms: Vec<_> = marked.forms.iter().filter_map(|form| form.items.clone()).collect();
-                tree_of(&forms, &Vec::from_iter(marked.steps.iter().filter_map(|step| step.place())))
-            };
-            sound
-                .iter()
-                .filter(|marked| is_counted(marked))
-                .map(tree)
-                .collect::<std::collections::BTreeSet<_>>()
-                .len()
-                .min(2)
+            let counted = sound.iter().filter(|marked| is_counted(marked));
+            counted.map(|marked| marked.tree(grammar)).collect::<std::collections::BTreeSet<_>>().len().min(2)
         };
         let (different, in_order) = (trees(&|_| true), trees(&|marked| marked.is_in_order()));
         let is_ambiguous = different == 2
@@ -150,7 +144,8 @@ impl Judge for Problem {
             let reason = match different {
                 _ if word.is_none() => "No derivation comes to a word.".into(),
                 _ if !is_ambiguous => format!("Wrong: {spelled} does not have two parse trees."),
-                2 => "The two derivations have different trees, but they are not both leftmost.".into(),
+                2 => "The two derivations have different trees, but they are not both leftmost, one rule at a time."
+                    .into(),
                 1 if sound.len() > 1 => "The word is ambiguous, but the derivations have the same tree.".into(),
                 _ => format!(
                     "The word is ambiguous, but {different} of its 2 derivations {} right.",

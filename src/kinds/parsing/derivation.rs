@@ -3,7 +3,7 @@
 use super::question::{KEYS, Question};
 use super::steps::{Marked, Step, evidence};
 use crate::automata::Word;
-use crate::context_free::derivation::{Order, Steps, takes_two_steps};
+use crate::context_free::derivation::{Order, Steps, between};
 use crate::context_free::grammar::Item;
 use crate::judge::kind::{Key, Kind, Source, Task};
 use crate::judge::{Answer, Feedback, Message};
@@ -61,17 +61,17 @@ impl Problem {
             let gain = left(number + 1).map_or(0, |left| nearest.saturating_sub(left));
             // A form with a slip of the pen spoils the steps on both sides of it, and costs one.
             let bridged = || {
-                Some(takes_two_steps(
+                between(
                     grammar,
                     marked.forms[number.checked_sub(1)?].items.as_ref()?,
                     marked.forms[number + 1].items.as_ref()?,
-                ))
+                )
             };
             earned += match step {
                 Step::Right(_) => 2 * gain.min(1),
                 Step::OutOfOrder(_) => gain.min(1),
                 Step::Double => gain.min(2),
-                Step::Wrong => 2 * usize::from(gain > 0 && bridged() == Some(true)),
+                Step::Wrong => 2 * usize::from(gain > 0 && bridged().is_some()),
             };
             nearest -= gain;
         }
@@ -156,15 +156,20 @@ impl Judge for Problem {
         let is_copied = |marked: &&Marked| {
             all.len() > 1 && marked.steps.len() == 1 && marked.steps[0].place().is_some() && self.fewest > 1
         };
-        let mut tries: Vec<_> = all.iter().filter(|marked| !is_copied(marked)).collect();
-        tries.extend(tries.is_empty().then(|| &all[0]));
+        let tries: Vec<_> = all.iter().filter(|marked| !is_copied(marked)).collect();
+        if tries.is_empty() {
+            return Err(Refusal::fault(
+                all[0].forms[0].line,
+                "these are single rules; write the derivation as S => aSb => ab",
+            ));
+        }
         let graded = tries.iter().map(|marked| (self.marked(marked), marked));
         let (mut answer, marked) = graded.rev().max_by_key(|(answer, _)| answer.score).expect("there is a derivation");
         // A leftmost and a rightmost one side by side are no second try.
-        if let Some(other) = tries
-            .iter()
-            .find(|other| other.forms[0].line != marked.forms[0].line && !(other.is_sound() && answer.flawless))
-        {
+        if let Some(other) = tries.iter().find(|other| {
+            other.forms[0].line != marked.forms[0].line
+                && !((other.is_sound() || other.steps.len() == 1) && answer.flawless)
+        }) {
             answer.doubt(Message::about(
                 path,
                 Some(other.forms[0].line),

@@ -1,7 +1,7 @@
 //! Marks each step of a derivation.
 
 use crate::automata::Word;
-use crate::context_free::derivation::{Order, places, takes_two_steps};
+use crate::context_free::derivation::{Order, between, places, tree_of};
 use crate::context_free::grammar::{Grammar, Item};
 use crate::judge::evidence::{Cell, Evidence, Exhibit, Mark, Table};
 use crate::read::parsing::derivations::Form;
@@ -43,7 +43,7 @@ impl<'f> Marked<'f> {
             match (places.iter().find(|&&place| order.allows(before, place)), places.first()) {
                 (Some(&place), _) => Step::Right(place),
                 (None, Some(&place)) => Step::OutOfOrder(place),
-                _ if takes_two_steps(grammar, before, after) => Step::Double,
+                _ if between(grammar, before, after).is_some() => Step::Double,
                 _ => Step::Wrong,
             }
         };
@@ -59,7 +59,28 @@ impl<'f> Marked<'f> {
     }
 
     pub fn is_in_order(&self) -> bool {
-        !self.steps.iter().any(|step| matches!(step, Step::OutOfOrder(_)))
+        !self.steps.iter().any(|step| matches!(step, Step::OutOfOrder(_) | Step::Double))
+    }
+
+    /// Equal for two derivations of a word exactly if their trees are. `None` if it has no tree.
+    pub fn tree(&self, grammar: &Grammar) -> Option<Vec<Vec<Item>>> {
+        let (mut forms, mut rewritten) = (vec![self.forms[0].items.clone().filter(|_| self.begins_right)?], Vec::new());
+        for (step, form) in self.steps.iter().zip(&self.forms[1..]) {
+            let (before, after) = (forms.last()?, form.items.clone()?);
+            match step.place() {
+                Some(place) => rewritten.push(place),
+                None => {
+                    let middle = between(grammar, before, &after)?;
+                    rewritten.extend([
+                        *places(grammar, before, &middle).first()?,
+                        *places(grammar, &middle, &after).first()?,
+                    ]);
+                    forms.push(middle);
+                }
+            }
+            forms.push(after);
+        }
+        Some(tree_of(&forms, &rewritten))
     }
 
     /// What is wrong with the step, counted from 0.
@@ -75,7 +96,7 @@ impl<'f> Marked<'f> {
                 )
             }
             Step::Double => "it applies two rules at once".into(),
-            Step::Wrong if after.items.is_none() => "the grammar lacks one of these symbols".into(),
+            Step::Wrong if after.items.is_none() => "that is not made of the grammar's symbols".into(),
             Step::Wrong => "no single rule does that".into(),
         };
         Some(format!("Step {}, from {} to {}, is wrong: {why}.", number + 1, quoted(&before.text), quoted(&after.text)))

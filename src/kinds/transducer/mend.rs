@@ -145,11 +145,10 @@ pub fn overlap(machine: &Transducer, reference: &Transducer, longest: usize) -> 
             break;
         }
     }
-    let is_expected =
-        |output: &str| reference.moves().any(|(from, symbol, _)| reference.step(Some(from), symbol).1 == output);
+    let expected = reference.all_outputs();
     let shares = tally
         .iter()
-        .filter(|(output, _)| is_expected(output))
+        .filter(|(output, _)| expected.contains(*output))
         .filter_map(|(_, [both, one])| (10_000 * both).checked_div(both + one));
     shares.min().unwrap_or(0) as u32
 }

@@ -166,6 +166,16 @@ impl Problem {
                 .then(|| answer.say(explain::counterexample(machine, &word, reference)));
             evidence.words.push(explain::wrong_word(machine, &word, reference, is_read));
         }
+        let foreign = machine
+            .all_outputs()
+            .into_iter()
+            .find(|output| !output.is_empty() && !reference.all_outputs().contains(output));
+        if let Some(output) = foreign {
+            answer.doubt(Message::new(format!(
+                "No right machine puts out {}; check that this output was read as it was meant.",
+                quoted(output)
+            )));
+        }
         let (mended, size) = (mend(machine, reference, self.limits.repair_work), reference.classes().len());
         let edits = Some(mended.edits.len()).filter(|&edits| edits > 0);
         let near = Nearness {
@@ -178,7 +188,7 @@ impl Problem {
             overlap: overlap(machine, reference, (2 * size).clamp(4, 60)),
             cut_at: None,
         };
-        credit::wrong(answer, settings, Some(near), violations, "output");
+        credit::wrong(answer, settings, Some(near), violations, &[], "output");
         let hint =
             mended.state.map(|state| format!("Hint: look at {} and its moves.", machine.states.names.get(state)));
         (evidence.repair, evidence.place) = (credit::repair(mended.edits, true), mended.state.map(Place::State));

@@ -229,7 +229,7 @@ impl Problem {
             overlap: trial.overlap(&self.cases),
             cut_at: None,
         };
-        credit::wrong(answer, settings, Some(near), violations, self.what());
+        credit::wrong(answer, settings, Some(near), violations, &[], self.what());
         if let Some(case) = trial
             .with(Outcome::Unknown, &self.cases)
             .find(|case| self.cases.is_short(&case.word))

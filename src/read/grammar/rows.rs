@@ -77,6 +77,16 @@ fn bare(line: &str, arrows: &[&str]) -> String {
         right = right.strip_suffix('|').unwrap_or(right);
         right = if is_own_cell { right.trim_start().strip_prefix('|').unwrap_or(right) } else { right };
     }
+    left = [" is ", " are "]
+        .iter()
+        .find_map(|verb| {
+            left.rsplit_once(verb).filter(|(lead, _)| {
+                lead.to_lowercase().starts_with("the gra")
+                    || lead.to_lowercase().starts_with("the rules")
+                    || lead.to_lowercase().starts_with("my ")
+            })
+        })
+        .map_or(left, |(_, name)| name);
     if let Some((before, name)) = left.rsplit_once(['{', ':', '=']).filter(|_| !is_name(left)) {
         let opens_set = left[before.len()..].starts_with('{');
         right = right.rsplit_once('}').filter(|_| opens_set).map_or(right, |(rules, _)| rules);
@@ -281,6 +291,16 @@ fn without_comment(line: &str) -> &str {
     let at = [" //", "\t//", " /*", " (* ", " #", "\t#", " %", " -- ", " <-", "  (", "\t(", " ; "]
         .iter()
         .filter_map(cut)
+        .min();
+    let column = line.find("\t\t").filter(|&at| {
+        line[..at].contains(['→', '>', '|', '='])
+            && words(&line[at..]).into_iter().any(is_prose_word)
+            && !line[at..].contains(['→', '|'])
+    });
+    let at = at
+        .into_iter()
+        .chain(column)
+        .chain(line.find(", where ").or(line.find(" where ")).filter(|&at| is_english(&line[at + 7..])))
         .min();
     let remark = || line.rfind(" (").filter(|&at| line.ends_with(')') && is_english(&line[at..]));
     &line[..at.or_else(remark).unwrap_or(line.len())]

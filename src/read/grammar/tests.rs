@@ -70,7 +70,12 @@ fn one_grammar_is_read_in_every_notation() {
     }
     all_read_as(
         "a b",
-        &[("S -> aSb / e", "S>a S b| ?"), ("S -> aSb + ^", "S>a S b| ?"), ("<s> ::= a<s>b |", "<s>>a <s> b|")],
+        &[
+            ("S -> aSb / e", "S>a S b| ?"),
+            ("The grammar is S -> aSb or ε, where S is the start symbol", "S>a S b|"),
+            ("S -> aSb + ^", "S>a S b| ?"),
+            ("<s> ::= a<s>b |", "<s>>a <s> b|"),
+        ],
     );
 }
 

@@ -243,6 +243,10 @@ impl Reader<'_> {
                     let repeat = repeat.or_else(|| next_repeat(tokens));
                     self.helper(inside, repeat)
                 }
+                Some(Token::Run("or")) if self.alphabet.is_some() && self.names.cut("or").is_none() => {
+                    all.push(Vec::new());
+                    continue;
+                }
                 Some(Token::Run(run)) => self.run(run),
                 Some(Token::Quoted(text)) => self.terminals(text),
                 Some(Token::Sign(sign)) => return Err(self.misplaced(&format!("\"{sign}\" has nothing to go with"))),

@@ -10,6 +10,7 @@ use crate::read::grammar::names::{Name, Names};
 use crate::read::note::{Notes, Refusal, Why};
 use crate::read::skipped::shapes::is_picture;
 use crate::read::syntax::formula::{self, Line};
+use crate::read::syntax::lists;
 
 const MOST_LINES: usize = 500;
 
@@ -71,6 +72,12 @@ pub fn read(bytes: &[u8], grammar: &Grammar, word: &[SymbolId], limits: &Limits)
     }
     let (listed, grid) = (reader.listed(&lines, &mut notes), reader.grid(&lines));
     let tables = [grid.as_ref().map(|(tables, _)| tables.clone()).unwrap_or_default(), listed].concat();
+    if let Some((line, cell)) = reader.stray(&lines).filter(|_| tables.is_empty() && grid.is_some()) {
+        return Err(Refusal::fault(
+            line,
+            format!("the cell {} is not a set of the grammar's variables", crate::wording::quoted(&cell)),
+        ));
+    }
     match grid {
         _ if !tables.is_empty() => Ok(Readings { tables, notes }),
         Some((_, line)) => Err(Refusal::fault(
@@ -86,6 +93,28 @@ pub fn read(bytes: &[u8], grammar: &Grammar, word: &[SymbolId], limits: &Limits)
             "no table was found; write a row for each length, with a set such as {S, A} in each cell",
         )),
     }
+}
+
+/// Each value on the line with the names that it is given, as in `X11 = X33 = {A}, X22 = ∅`.
+fn equations(line: &str) -> Vec<(Vec<&str>, &str)> {
+    let (mut all, mut names) = (Vec::new(), Vec::new());
+    let sides: Vec<_> = line.split(['=', ':']).collect();
+    for (place, side) in sides.iter().enumerate() {
+        // Between two signs stands a name, or a value and then the next name.
+        let parts =
+            lists::split(side, |c| ",;\t".contains(c) || c == ' ' && (side.contains("  ") || side.contains("} ")));
+        let next =
+            parts.iter().rfind(|part| !part.is_empty()).filter(|name| !name.ends_with('}') || name.contains('_'));
+        let value = next
+            .and_then(|name| side.trim_end().strip_suffix(name))
+            .filter(|value| !value.trim().is_empty() && !value.contains(['∪', '×']));
+        match (value, next) {
+            _ if place + 1 == sides.len() => all.push((std::mem::take(&mut names), *side)),
+            (Some(value), Some(name)) if place > 0 => all.push((std::mem::replace(&mut names, vec![*name]), value)),
+            _ => names.push(*side),
+        }
+    }
+    all
 }
 
 impl Reader<'_> {
@@ -113,30 +142,30 @@ impl Reader<'_> {
         let (mut indexed, mut spelled) = (Vec::new(), Vec::new());
         for line in lines {
             let text = formula::without_marker(&line.text);
-            let is_several = |gap: &&str| text.split(*gap).filter(|part| part.contains(['=', ':'])).count() > 1;
-            let gap = [";", "\t", "}, ", "∅, ", "  "].into_iter().find(is_several).unwrap_or("\n");
-            for part in text.split_inclusive(gap) {
-                let Some(((name, _), (_, value))) = part.split_once(['=', ':']).zip(part.rsplit_once(['=', ':']))
-                else {
-                    continue;
-                };
-                let numbers: Vec<_> =
-                    name.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty()).collect();
-                let numbers = if let [both] = numbers[..] { both.split_inclusive(|_| true).collect() } else { numbers };
-                let part =
-                    self.grammar.alphabet.read_word(name.trim().trim_matches('"')).filter(|part| !part.is_empty());
-                match (
-                    self.cell(value),
-                    part,
-                    &numbers.iter().filter_map(|digits| digits.parse::<usize>().ok()).collect::<Vec<_>>()[..],
-                ) {
-                    (Some(cell), Some(part), _) => spelled.push((part, cell)),
-                    (Some(cell), None, &[i, j]) if i.max(j) < 1000 => indexed.push((i, j, cell, line.number)),
-                    (None, _, [_, _]) => notes.guess(
-                        line.number,
-                        "this cell was passed over, since it is not a set of the grammar's variables",
-                    ),
-                    _ => {}
+            for (names, value) in equations(text) {
+                let value = [" since", " because", " as ", " from ", " by ", " ("]
+                    .iter()
+                    .fold(value, |value, word| value.split(word).next().unwrap_or(value));
+                for name in names {
+                    let numbers: Vec<_> =
+                        name.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty()).collect();
+                    let numbers =
+                        if let [both] = numbers[..] { both.split_inclusive(|_| true).collect() } else { numbers };
+                    let part =
+                        self.grammar.alphabet.read_word(name.trim().trim_matches('"')).filter(|part| !part.is_empty());
+                    match (
+                        self.cell(value),
+                        part,
+                        &numbers.iter().filter_map(|digits| digits.parse::<usize>().ok()).collect::<Vec<_>>()[..],
+                    ) {
+                        (Some(cell), Some(part), _) => spelled.push((part, cell)),
+                        (Some(cell), None, &[i, j]) if i.max(j) < 1000 => indexed.push((i, j, cell, line.number)),
+                        (None, _, [_, _]) => notes.guess(
+                            line.number,
+                            "this cell was passed over, since it is not a set of the grammar's variables",
+                        ),
+                        _ => {}
+                    }
                 }
             }
         }
@@ -178,24 +207,31 @@ impl Reader<'_> {
         }
         let text = text.split_once(':').map_or(text, |(_, cells)| cells);
         let cells = match text.contains('{') {
-            true => crate::read::syntax::lists::split(&text.replace("}{", "} {"), |c| {
-                c.is_whitespace() || c == ',' || c == ';'
-            })
-            .into_iter()
-            .map(str::to_owned)
-            .collect(),
+            true => lists::split(&text.replace("}{", "} {"), |c| c.is_whitespace() || c == ',' || c == ';')
+                .into_iter()
+                .map(str::to_owned)
+                .collect(),
             false => text.replace(", ", ",").split_whitespace().map(str::to_owned).collect::<Vec<_>>(),
         };
         cells.into_iter().filter(|cell| !cell.is_empty()).collect()
     }
 
+    fn stray(&self, lines: &[Line]) -> Option<(u32, String)> {
+        let is_stray = |cell: &String| cell.starts_with('{') && self.cell(cell).is_none();
+        lines.iter().find_map(|line| Some((line.number, self.row(&line.text, false).into_iter().find(is_stray)?)))
+    }
+
     /// The tables that cover every set in the rows, and the first row's line. `None` if there are no such rows.
     fn grid(&self, lines: &[Line]) -> Option<(Vec<Table>, u32)> {
         let commas = |line: &Line| line.text.matches(',').count();
-        let is_csv = lines.iter().any(|line| line.text.contains("\",") || line.text.contains(",\"")) || lines.iter().all(|line| commas(line) > 0 && commas(line) == commas(&lines[0]));
+        let is_csv = lines.iter().any(|line| line.text.contains("\",") || line.text.contains(",\""))
+            || lines.iter().all(|line| commas(line) > 0 && commas(line) == commas(&lines[0]));
         let read = |line: &Line| {
-            let cells =
-                self.row(&line.text, is_csv).into_iter().take(100).map(|text| (self.cell(&text), text.trim().is_empty()));
+            let cells = self
+                .row(&line.text, is_csv)
+                .into_iter()
+                .take(100)
+                .map(|text| (self.cell(&text), text.trim().is_empty()));
             (line.number, formula::cells(&line.text).is_some(), cells.collect::<Vec<_>>())
         };
         // A sentence may name a variable too.

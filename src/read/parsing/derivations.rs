@@ -1,5 +1,6 @@
 //! Derivations as typed: forms with arrows between them, or one on each line.
 
+use super::columns::one_below_the_other;
 use crate::automata::Word;
 use crate::context_free::grammar::{Grammar, Item};
 use crate::limits::Limits;
@@ -41,7 +42,9 @@ pub fn read(bytes: &[u8], grammar: &Grammar, limits: &Limits) -> Result<Work, Re
     let names = Names::new(grammar.variables.iter().map(|variable| variable.name.as_str()), Some(&grammar.alphabet));
     let mut reader = Reader { grammar, names, work: Work::default(), is_open: false };
     let is_typed = !text.trim_start().starts_with("<?xml");
-    for line in formula::lines(&text).iter().filter(|line| is_typed && !formula::is_rule_line(&line.text)) {
+    let mut lines = formula::lines(&text);
+    lines.retain(|line| is_typed && !formula::is_rule_line(&line.text));
+    for line in &one_below_the_other(lines, grammar.name(Item::Variable(grammar.start))) {
         reader.add(line.number, &line.text);
         if reader.work.derivations.iter().map(Vec::len).sum::<usize>() + reader.work.words.len() > MOST_FORMS {
             return Err(Refusal::fault(
@@ -84,8 +87,12 @@ impl Reader<'_> {
     }
 
     fn items(&self, text: &str) -> Option<Vec<Item>> {
+        // `a(aSb)b` marks what is new, while `aSb (1)` names a rule.
+        let has_marks = !text.contains(" (") && !text.contains(" [");
         let is_markup = |c: char| {
-            "\"'*`".contains(c) && self.is_free(c) && !self.grammar.variables.iter().any(|own| own.name.contains(c))
+            ("\"'*`".contains(c) || has_marks && "()[]".contains(c))
+                && self.is_free(c)
+                && !self.grammar.variables.iter().any(|own| own.name.contains(c))
         };
         let text = text.trim().trim_end_matches(|c| ".,;✓∎".contains(c) && self.is_free(c)).replace(is_markup, "");
         let item = |name: Name| match name {
@@ -102,7 +109,7 @@ impl Reader<'_> {
 
     /// The form that the text begins with, before a remark; or that it ends in, after a label.
     fn form_in<'t>(&self, text: &'t str) -> Option<(&'t str, Vec<Item>)> {
-        let ends = text.match_indices(['(', '[', '\t', '#', '/', ',', '{', '=', ' ']).map(|(at, _)| at).take(100);
+        let ends = text.match_indices(['(', '[', '\t', '#', '/', ',', '{', '=', ' ', '∈']).map(|(at, _)| at).take(100);
         let is_remark = |at: &usize| {
             !text[*at..].starts_with(' ')
                 || text[*at..].starts_with("  ")
@@ -136,6 +143,18 @@ impl Reader<'_> {
                 }
             }
         }
+        // A labelled arrow: `--S → aSb-->`
+        while let Some((start, end)) = text
+            .find(" -")
+            .filter(|&at| !text[at..].starts_with(" ->") && !text[at..].starts_with(" -->") && self.is_free('-'))
+            .and_then(|at| Some((at, at + text[at..].find("-> ")? + 2)))
+        {
+            text.replace_range(start..end, " ⇒");
+        }
+        let first_step = ["=>", "⇒"].iter().filter_map(|arrow| text.find(arrow)).min().unwrap_or(0);
+        text.drain(
+            ..text[..first_step].rfind(':').filter(|&colon| has_arrow(&text[..colon])).map_or(0, |colon| colon + 1),
+        );
         let (step, rule) = (
             ["=>", "⇒"].iter().filter_map(|arrow| text.rfind(arrow)).max(),
             ["->", "→"].iter().filter_map(|arrow| text.find(arrow)).min(),
@@ -183,13 +202,31 @@ impl Reader<'_> {
             }
             None => {}
         }
-        for part in &parts[1..] {
+        let start = self.grammar.name(Item::Variable(self.grammar.start));
+        for (place, part) in parts.iter().enumerate().skip(1) {
             let part = after_arrow(part, |c| self.is_free(c)).trim();
             self.is_open = part.is_empty();
-            if !part.is_empty() {
+            // `… ⇒ ab, and S ⇒ …`
+            let is_word = |(shown, items): &(&str, Vec<Item>)| {
+                items.iter().all(|item| item.terminal().is_some()) && shown.len() < part.len()
+            };
+            let before = part.strip_suffix(start).filter(|before| {
+                before.ends_with([' ', '\t', ',', ';', ':']) && place + 1 < parts.len() && self.items(part).is_none()
+            });
+            if let Some((shown, items)) = before
+                .and_then(|before| {
+                    self.form_in(before.trim().trim_end_matches("or").trim_end_matches("and").split(':').next()?)
+                })
+                .filter(is_word)
+            {
+                self.push(Form { items: Some(items), text: shown.into(), line: number });
+                self.work.derivations.push(vec![Form { items: self.items(start), text: start.into(), line: number }]);
+            } else if !part.is_empty() {
                 let (shown, items) = self.form_in(part).map_or((part, None), |(shown, items)| (shown, Some(items)));
                 items.is_none().then(|| {
-                    self.work.notes.guess(number, format!("{} has a symbol that the grammar lacks", quoted(part)))
+                    self.work
+                        .notes
+                        .guess(number, format!("{} is not made of the grammar's variables and terminals", quoted(part)))
                 });
                 self.push(Form { items, text: shown.into(), line: number });
             }

@@ -94,6 +94,11 @@ pub fn set(key: Key, values: Vec<String>, line: u32, sketch: &mut Sketch) {
 
 /// Whether the line was understood.
 pub fn read(number: u32, text: &str, sketch: &mut Sketch) -> bool {
+    if let Some((first, second)) =
+        text.split_once(". ").or_else(|| text.split_once(" and the ")).filter(|_| text.len() < 500)
+    {
+        return read(number, first, sketch) & read(number, second, sketch);
+    }
     let parts = lists::split(text, |c| c == ';' || c == ',');
     // `start: q0, final: q2` has several, and `final: q1, q2` has one.
     let mut stated: Vec<String> = Vec::new();
@@ -123,7 +128,7 @@ pub fn read(number: u32, text: &str, sketch: &mut Sketch) -> bool {
 }
 
 /// `key: value`, `key = value`, `The key is value`, `value is the key`
-fn assignment(text: &str) -> Option<(Key, &str)> {
+fn assignment<'t>(text: &'t str) -> Option<(Key, &'t str)> {
     let text = text.trim().trim_start_matches("where ").trim_start_matches("and ");
     let named = |name: &str| {
         let name = name.trim().trim_start_matches("The ").trim_start_matches("the ").trim_start_matches("only ");
@@ -131,7 +136,11 @@ fn assignment(text: &str) -> Option<(Key, &str)> {
     };
     let before = [":", "=", " is ", " are "].iter().filter_map(|sign| text.split_once(sign));
     let after = [" is the ", " are the "].iter().filter_map(|sign| text.trim_end_matches('.').split_once(sign));
-    let mut readings = after.map(|(value, name)| (name, value)).chain(before);
+    // "Here B is the blank"
+    let last = |value: &'t str| {
+        if value.contains(',') || value.contains(" and ") { value } else { value.rsplit(' ').next().unwrap_or(value) }
+    };
+    let mut readings = after.map(|(value, name)| (name, last(value))).chain(before);
     let (key, value) = readings.find_map(|(name, value)| Some((named(name)?, value)))?;
     // `Final states: F = {q2}`
     Some((key, value.split_once('=').filter(|(sign, _)| self::key(sign).is_some()).map_or(value, |(_, value)| value)))

@@ -1,7 +1,7 @@
 //! A machine typed as text: a line for each move, or a table, with its start and accepting states beside them.
 
 use super::facts;
-use super::moves::{fields, split_at_arrow, tuples};
+use super::moves::{direction, fields, split_at_arrow, tuples};
 use super::table;
 use super::types::{Field, Said, Sketch, Tool};
 use crate::read::skipped::shapes::{is_picture, is_prose_word, words};
@@ -75,8 +75,11 @@ fn weigh(Line { number, text }: &Line, sketch: &mut Sketch) {
 
 /// Without a comment, or a remark in brackets at its end.
 fn without_remark(text: &str) -> &str {
-    let is_remark =
-        |rest: &str| words(rest).into_iter().any(is_prose_word) && !rest.contains(['→', '=']) && !rest.contains("->");
+    let is_remark = |rest: &str| {
+        (words(rest).into_iter().any(is_prose_word) || rest.starts_with("\t\t") && !rest.contains(','))
+            && !rest.contains(['→', '='])
+            && !rest.contains("->")
+    };
     let cut = |mark: &&str| {
         let mut places = text.match_indices(*mark).map(|(at, _)| at).take(20);
         let is_in_brackets =
@@ -85,26 +88,42 @@ fn without_remark(text: &str) -> &str {
             !is_in_brackets(at) && is_remark(&text[at..]) && !(*mark == " (" && text[..at].ends_with(['=', '>', '→']))
         })
     };
-    let at = [" //", " #", " %", " -- ", " (", " ;", "\t#", "\t//"].iter().filter_map(cut).min();
+    let at = [" //", " #", " %", " -- ", " (", " ;", "\t#", "\t//", "\t\t", " - ", " since ", " because "]
+        .iter()
+        .filter_map(cut)
+        .min();
     let text = if text.starts_with("//") || text.starts_with("# ") { "" } else { &text[..at.unwrap_or(text.len())] };
     text.trim()
 }
 
 fn is_state(name: &str) -> bool {
-    !name.is_empty() && name.len() < 60 && name.chars().all(|c| c.is_alphanumeric() || "_'{}[],-".contains(c))
+    !name.is_empty() && name.len() < 60 && name.chars().all(|c| c.is_alphanumeric() || "_'{}[],-+".contains(c))
 }
 
 /// Whether the line is one or more moves.
 pub fn add_moves(number: u32, text: &str, sketch: &mut Sketch) -> bool {
     let text = text.trim().trim_end_matches([';', ',']);
-    let text = text.strip_suffix('.').filter(|rest| rest.ends_with([')', '}'])).unwrap_or(text);
+    let text = text
+        .strip_suffix('.')
+        .filter(|rest| rest.ends_with(|c: char| c.is_alphanumeric() || ")}".contains(c)))
+        .unwrap_or(text);
     let mut starts: Vec<_> =
         ["δ(", "delta(", "λ("].iter().flat_map(|call| text.match_indices(call)).map(|(at, _)| at).collect();
     starts.sort_unstable();
     if starts.len() > 1 && starts[0] == 0 {
         starts.push(text.len());
         let moves = starts.windows(2).map(|ends| text[ends[0]..ends[1]].trim().trim_end_matches("and"));
-        let read: Vec<_> = moves.map(|one| add_moves(number, one, sketch)).collect();
+        // `δ(q, a) = δ(q, b) = p`
+        let (mut all, mut value) = (Vec::new(), "");
+        for one in moves.rev() {
+            value = if one.ends_with('=') { value } else { one.split_once('=').map_or("", |(_, value)| value) };
+            all.push(if one.ends_with('=') { format!("{one}{value}") } else { one.into() });
+        }
+        let read: Vec<_> = all
+            .iter()
+            .rev()
+            .map(|one| delta(number, one.trim_end_matches([';', ',', '.', ' ']), sketch).is_some())
+            .collect();
         return !read.contains(&false);
     }
     arrow(number, text, sketch).or_else(|| delta(number, text, sketch)).is_some()
@@ -148,7 +167,16 @@ fn delta(number: u32, text: &str, sketch: &mut Sketch) -> Option<()> {
         Some((name.trim(), left, right))
     };
     let bare = || split_at_arrow(text).map(|(left, right)| ("", left, right));
-    let (name, left, right) = pair().or_else(call).or_else(bare)?;
+    // `(q, a, p, b, R)`
+    let quintuple = || {
+        let inside = text.strip_prefix('(')?.strip_suffix(')').filter(|inside| fields(inside).len() == 5)?;
+        let (cut, _) = inside
+            .match_indices(',')
+            .nth(1)
+            .filter(|_| fields(inside)[3..].iter().any(|part| direction(part).is_some()))?;
+        Some(("", &inside[..cut], &inside[cut + 1..]))
+    };
+    let (name, left, right) = pair().or_else(call).or_else(bare).or_else(quintuple)?;
     let left = fields(left);
     let (from, reads) = left.split_first().filter(|(from, _)| is_state(from))?;
     if OUTPUT_FUNCTIONS.contains(&name) && reads.len() < 2 {
@@ -159,7 +187,11 @@ fn delta(number: u32, text: &str, sketch: &mut Sketch) -> Option<()> {
     // A Mealy machine's `q1/0`
     let is_paired = reads.len() == 1 && !right.contains(',') && right.contains('/');
     let results = tuples(&if is_paired { right.replacen('/', ",", 1) } else { right.into() });
-    if !DELTAS.contains(&name) || reads.is_empty() || results.iter().any(|result| !is_state(&result[0])) {
+    if !DELTAS.contains(&name)
+        || right.trim().is_empty()
+        || reads.is_empty()
+        || results.iter().any(|result| !is_state(&result[0]))
+    {
         return None;
     }
     let from = sketch.state(&formula::name(from));

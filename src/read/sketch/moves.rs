@@ -48,6 +48,17 @@ fn is_plain_name(text: &str) -> bool {
 
 /// The tuples of `{(p, A), (q, ε)}`, `(p, A)` or `p, A`.
 pub fn tuples(text: &str) -> Vec<Vec<String>> {
+    let mut all = as_written(text);
+    // Some books put the state last: `(x, R, q1)`.
+    for tuple in all.iter_mut().filter(
+        |tuple| matches!(&tuple[..], [_, shift, last] if ["L", "R"].contains(&&**shift) && direction(last).is_none()),
+    ) {
+        tuple.rotate_right(1);
+    }
+    all
+}
+
+fn as_written(text: &str) -> Vec<Vec<String>> {
     let text = text.trim();
     let text = text.strip_prefix('{').and_then(|set| set.strip_suffix('}')).unwrap_or(text).trim();
     let Some(inside) = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')) else {

@@ -34,7 +34,12 @@ fn column(heading: &str) -> Option<Column> {
     if is_written { Some(Column::Write) } else { known.or((heading == "#").then_some(Column::Remark)) }
 }
 
-fn cells(line: &str) -> Option<Vec<String>> {
+/// Single spaces separate cells only under a heading that has no other gaps.
+fn cells(line: &str, is_tight: bool) -> Option<Vec<String>> {
+    if is_tight {
+        let line = line.replace("-> ", "->").replace("→ ", "→").replace("* ", "*").replace(", ", ",");
+        return Some(line.split_whitespace().map(str::to_owned).collect());
+    }
     let spaced = || Some(line.split("  ").map(str::trim).filter(|cell| !cell.is_empty()).collect::<Vec<_>>());
     let cells = formula::cells(line).or_else(spaced).filter(|cells| cells.len() > 1);
     let cells = cells.map(|cells| cells.into_iter().map(str::to_owned).collect());
@@ -51,14 +56,20 @@ fn cells(line: &str) -> Option<Vec<String>> {
 
 /// How many of the lines are a table that begins with the first.
 pub fn read(lines: &[Line], sketch: &mut Sketch) -> usize {
-    let Some(mut header) = cells(&lines[0].text).filter(|header| header.len() > 1) else { return 0 };
+    let first = lines[0].text.trim();
+    let is_tight = first.to_lowercase().starts_with("state ")
+        && !first.contains(['|', '\t', ','])
+        && !first.contains("  ")
+        && first.split(' ').skip(1).all(|heading| heading.chars().count() < 3 || column(heading).is_some());
+    let Some(mut header) = cells(&lines[0].text, is_tight).filter(|header| header.len() > 1) else { return 0 };
     let has_sign =
         |cell: &String| cell.contains(['→', ':']) || cell.contains("->") || cell.contains(") =") || cell.contains(")=");
     if header.iter().any(has_sign) || lines[0].text.contains("δ(") {
         return 0;
     }
     let body = lines[1..].iter().enumerate().filter(|(_, line)| !formula::is_rule_line(&line.text));
-    let rows = body.map_while(|(at, line)| Some((at, line.number, cells(&line.text).filter(|row| row.len() > 1)?)));
+    let rows =
+        body.map_while(|(at, line)| Some((at, line.number, cells(&line.text, is_tight).filter(|row| row.len() > 1)?)));
     let mut rows: Vec<_> = rows.take_while(|(.., row)| !row[0].contains([':', '='])).collect();
     let Some(width) = rows.first().map(|(.., row)| row.len()) else { return 0 };
     // The corner above the states may be blank.
@@ -73,7 +84,16 @@ pub fn read(lines: &[Line], sketch: &mut Sketch) -> usize {
         return 0;
     }
     rows.truncate(rows.iter().position(|(.., row)| row.len() > width).unwrap_or(rows.len()));
-    for (_, number, row) in &rows {
+    let names: Vec<_> = rows.iter().map(|(.., row)| row[0].trim_matches(|c| "->→* ".contains(c)).to_owned()).collect();
+    for (at, heading) in
+        header.iter_mut().enumerate().filter(|(_, heading)| ["z", "y", "o/p", "λ"].contains(&&*heading.to_lowercase()))
+    {
+        let is_move = |cell: &String| cell.contains([',', '/', ' ']) || cell == "-" || names.contains(cell);
+        (!rows.iter().filter_map(|(.., row)| row.get(at)).any(is_move)).then(|| *heading = "output".into());
+    }
+    for (_, number, row) in &mut rows {
+        // Tabs at the end of a line are easily lost.
+        row.resize(if first.contains('\t') { width } else { row.len() }, String::new());
         if row.len() < width {
             sketch.draft.notes.fault(*number, "this row is shorter than the table; write - in a cell that has no move");
         } else if is_list {
@@ -105,15 +125,17 @@ fn add_move(columns: &[Option<Column>], row: &[String], number: u32, sketch: &mu
 }
 
 fn add_state(header: &[String], row: &[String], number: u32, sketch: &mut Sketch) {
-    let from = marked_state(&row[0], sketch);
+    let (name, output) = row[0].split_once('/').map_or((&*row[0], None), |(name, output)| (name, Some(output)));
+    let from = marked_state(name, sketch);
+    sketch.outputs.extend(output.map(|output| (from, None, output.into())));
     for (heading, cell) in header.iter().zip(row).skip(1) {
         let symbol = heading
             .rsplit_once('=')
             .filter(|(_, symbol)| !symbol.is_empty())
-            .map_or(&**heading, |(_, symbol)| symbol)
+            .map_or(&**heading, |(_, symbol)| symbol.trim_end_matches(')'))
             .trim();
         let symbol = symbol.trim_start_matches("input ").trim_start_matches("Input ").trim_start_matches("on ");
-        if has_word(heading, &["output", "out"]) || heading == "λ" {
+        if has_word(heading, &["output", "out"]) {
             let input = heading.contains('=').then(|| symbol.to_owned());
             sketch.outputs.push((from, input, cell.clone()));
             continue;
@@ -122,6 +144,12 @@ fn add_state(header: &[String], row: &[String], number: u32, sketch: &mut Sketch
         }
         let cell = match cell.contains(',') {
             true => cell.clone(),
+            false
+                if ["accept", "reject", "halt"].contains(&&*cell.to_lowercase())
+                    && row.iter().any(|other| other.contains(',')) =>
+            {
+                format!("{cell},S")
+            }
             false => cell.replacen('/', " ", 1).split_whitespace().collect::<Vec<_>>().join(","),
         };
         for result in tuples(&cell) {

@@ -79,7 +79,10 @@ pub struct Sketch {
 }
 
 fn instead_of(found: Model, asked: &Model) -> Refusal {
-    Refusal::instead_of(&if found == Model::Automaton { Model::Other("a finite automaton".into()) } else { found }, asked)
+    Refusal::instead_of(
+        &if found == Model::Automaton { Model::Other("a finite automaton".into()) } else { found },
+        asked,
+    )
 }
 
 impl Field {
@@ -174,8 +177,18 @@ impl Sketch {
             let most = models.iter().max_by_key(|model| models.iter().filter(|other| other == model).count())?;
             let has_outputs = !self.outputs.is_empty() || self.draft.names.iter().all(|name| name.contains('/'));
             // `a, b / 0` could be a move on a stack, but not beside `a / 0`.
-            let is_transducer = models.contains(&Model::MealyOrMoore) && *most != Model::Automaton && models.iter().all(|model| *model != Model::Turing) && self.moves.iter().all(|step| !matches!(&step.said, Said::Label(label) if split_at_arrow(label).is_some()) && !matches!(&step.said, Said::Fields { reads, .. } if reads.len() == 2));
-            Some(if is_transducer || *most == Model::Automaton && has_outputs { Model::MealyOrMoore } else { most.clone() })
+            let is_transducer = models.contains(&Model::MealyOrMoore)
+                && *most != Model::Automaton
+                && models.iter().all(|model| *model != Model::Turing)
+                && self.moves.iter().all(|step| {
+                    !matches!(&step.said, Said::Label(label) if split_at_arrow(label).is_some())
+                        && !matches!(&step.said, Said::Fields { reads, .. } if reads.len() == 2)
+                });
+            Some(if is_transducer || *most == Model::Automaton && has_outputs {
+                Model::MealyOrMoore
+            } else {
+                most.clone()
+            })
         })
     }
 
@@ -187,12 +200,15 @@ impl Sketch {
                     let right = |part: &str| fields(split_at_arrow(part).map_or(part, |(_, right)| right)).pop();
                     label.split('|').filter_map(|part| direction(&right(part)?)).collect()
                 }
-                Said::Fields { reads, writes } if writes.len() >= reads.len() => writes.iter().filter_map(|field| direction(&field.text())).collect(),
+                Said::Fields { reads, writes } if writes.len() >= reads.len() => {
+                    writes.iter().filter_map(|field| direction(&field.text())).collect()
+                }
                 Said::Fields { .. } => Vec::new(),
             }
         };
         let all: Vec<_> = self.moves.iter().take(40).map(shifts).collect();
-        4 * all.iter().filter(|shifts| !shifts.is_empty()).count() >= 3 * all.len() && all.concat().iter().any(|shift| *shift != Shift::Stay)
+        4 * all.iter().filter(|shifts| !shifts.is_empty()).count() >= 3 * all.len()
+            && all.concat().iter().any(|shift| *shift != Shift::Stay)
     }
 
     /// Refuses a machine that says that it is of another sort.

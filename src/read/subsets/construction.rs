@@ -249,6 +249,16 @@ fn mark(namer: &mut Namer, starts: &mut Vec<usize>, facts: &Facts, line: u32, no
             states
         });
         is_accepting_given |= !is_start;
+        // A line above the table may be about the NFA.
+        let is_rival = |(own, marks, other, _): &&(u32, Marks, &String, bool)| {
+            marks.start == is_start
+                && (*own > line || own + 3 > at)
+                && *other != text
+                && namer.listed(other, is_start).is_some()
+        };
+        if let Some((own, ..)) = lines.iter().find(is_rival) {
+            notes.doubt(*own, format!("this line was not used, since line {at} says otherwise; keep one"));
+        }
         match listed {
             Some(listed) if marked.is_empty() => *marked = listed,
             None if marked.is_empty() => {

@@ -67,8 +67,15 @@ impl Facts {
         let lead = |(lead, _): &(&str, &str)| !lead.contains(['=', '(', '{']) && lead.len() > 3;
         let text = text.split_once(": ").filter(lead).map_or(*text, |(_, rest)| rest);
         let text = text.strip_prefix("Let ").or(text.strip_prefix("where ")).unwrap_or(text);
+        let is_remark = |(_, remark): &(&str, &str)| remark.ends_with(')') && members.prose_words(remark) > 0;
+        let text = &text
+            .rsplit_once(" (")
+            .filter(is_remark)
+            .map_or(text, |(text, _)| text)
+            .trim_end()
+            .replace("} and ", "}, ");
         let parts = lists::split(text, |c| matches!(c, ',' | ';'));
-        let parts = if parts.iter().all(|part| part.contains('=')) { parts } else { vec![text] };
+        let parts = if parts.iter().all(|part| part.contains('=')) { parts } else { vec![text.as_str()] };
         parts.iter().filter(|part| self.equation(line, part, is_drawn, members).is_some()).count() == parts.len()
     }
 

@@ -156,8 +156,13 @@ impl<'a> Members<'a> {
         } else if is_empty_sign(text) {
             return Split::One(0);
         }
-        let inside = lists::unbracketed(text).or_else(|| text.strip_prefix('⟨')?.strip_suffix('⟩'));
-        let parts = lists::names(inside.unwrap_or(text));
+        let inside = lists::unbracketed(text).or_else(|| text.strip_prefix(['⟨', '<'])?.strip_suffix(['⟩', '>']));
+        let is_sum = text.contains('+') && !self.quotable.iter().any(|name| name.contains('+'));
+        let parts = if is_sum {
+            lists::split(inside.unwrap_or(text), |c| c == '+')
+        } else {
+            lists::names(inside.unwrap_or(text))
+        };
         let is_listed = parts.len() > 1 || inside.is_some();
         let part = |text: &&str| {
             let is_empty = is_empty_sign(text) || EMPTY_WORDS.contains(&&*bare(text).to_lowercase());

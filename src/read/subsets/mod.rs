@@ -139,9 +139,26 @@ fn only(text: &str, keeps: impl Fn(u32) -> bool) -> String {
     numbered_lines(text).map(|(line, text)| if keeps(line) { text } else { "" }).collect::<Vec<_>>().join("\n")
 }
 
+/// `<q0,q1>` as `{q0,q1}`, so that its comma cuts no cell.
+fn with_braces(line: &str, members: &Members) -> String {
+    let mut parts = line.split('<');
+    let first = parts.next().unwrap_or_default().to_owned();
+    parts.fold(first, |text, part| match part.split_once('>') {
+        Some((inside, rest))
+            if !inside.contains(['-', '/'])
+                && !["b", "i", "u", "br"].contains(&inside)
+                && members.split(&format!("{{{inside}}}")).subset().is_some() =>
+        {
+            format!("{text}{{{inside}}}{rest}")
+        }
+        _ => format!("{text}<{part}"),
+    })
+}
+
 /// The lines without their markup. Each row of a LaTeX table is one, with bars between its cells.
 fn shown_lines(text: &str, members: &Members) -> Vec<(u32, String)> {
-    let plain = |line| decoration::without_pairs(&members.shielded(line), "**").replace("{*}", "*");
+    let plain =
+        |line| with_braces(&decoration::without_pairs(&members.shielded(line), "**").replace("{*}", "*"), members);
     let text = markdown::without_quote_marks(text).lines().map(plain).collect::<Vec<_>>().join("\n");
     let (mut lines, mut rest, mut before) = (Vec::new(), text.as_str(), 0);
     for table in 0.. {

@@ -6,7 +6,7 @@ use super::{latex, markdown, markup, numbered_lines};
 const LAYOUT: &[&str] =
     &["begin", "end", "hspace", "vspace", "label", "cline", "phantom", "documentclass", "usepackage", "tag", "color"];
 const SIGNS: &[(&str, &[&str])] = &[
-    ("⇒", &["Rightarrow", "Longrightarrow", "implies", "xRightarrow", "derives"]),
+    ("⇒", &["Rightarrow", "Longrightarrow", "implies", "derives"]),
     ("<", &["langle", "lt"]),
     (">", &["rangle", "gt"]),
     ("::=", &["Coloneqq"]),
@@ -160,6 +160,16 @@ fn command<'t>(rest: &'t str, is_latex: bool, text: &mut String) -> &'t str {
     } else if let Some((accented, after)) = latex::accented(name, after) {
         text.push_str(&accented);
         return after;
+    } else if let Some(beyond) =
+        markup::after_argument(after).filter(|_| ["xRightarrow", "xrightarrow"].contains(&name))
+    {
+        let label = after[..after.len() - beyond.len()].split_once('{').map_or("", |(_, label)| label);
+        text.push_str(&if name == "xRightarrow" {
+            " ⇒ ".into()
+        } else {
+            format!(" --{}--> ", shown(&format!("{{{label}"), true).trim())
+        });
+        return beyond;
     } else if ["overset", "stackrel", "underset"].contains(&name) {
         return markup::after_argument(after).unwrap_or(after);
     }

@@ -91,6 +91,7 @@ const READ_ONLY: &[(char, &[&str])] = &[
     ('␣', &["textvisiblespace"]),
     ('⊥', &["bot", "perp"]),
     ('Δ', &["Delta"]),
+    ('◊', &["Diamond", "diamond", "lozenge"]),
     ('▷', &["rhd"]),
     ('⊢', &["vdash"]),
     ('⊣', &["dashv"]),
@@ -193,6 +194,10 @@ fn plain_and_unknown(text: &str) -> (String, Option<UnknownCommand>) {
                     shown.push(*c);
                 } else if let Some((c, _)) = READ_ONLY.iter().find(|(_, names)| names.contains(&command)) {
                     shown.push(*c);
+                } else if let Some((_, after)) = rest.split_once('}').filter(|_| command == "nodepart") {
+                    // The lower half of a Moore machine's state holds its output.
+                    shown.push('/');
+                    rest = after;
                 } else if let Some((symbol, after)) = accented(command, rest) {
                     shown.push_str(&symbol);
                     rest = after;

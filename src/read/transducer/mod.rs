@@ -146,9 +146,15 @@ impl Reading<'_> {
         moves: &mut [Spelled],
         notes: &mut Notes,
     ) -> Option<Vec<Symbol>> {
-        let mut of_states = vec![None; states.len()];
+        let (mut of_states, mut given) = (vec![None; states.len()], rustc_hash::FxHashMap::default());
         for (state, read, output) in &sketch.outputs {
             let output = Some(meant(output, sketch.tool));
+            if given.insert((state, read), output.clone()).is_some_and(|other| other != output) {
+                notes.fault(
+                    None,
+                    format!("{} is given two different outputs; keep one", quoted(states.names.get(*state))),
+                );
+            }
             match read {
                 None => of_states[state.index()] = output,
                 Some(read) => moves
@@ -168,7 +174,7 @@ impl Reading<'_> {
         } else if sketch.tool == Tool::None {
             // `q0/1` in a drawing's circle
             for (name, output) in states.names.iter().zip(&mut of_states).filter(|(_, output)| output.is_none()) {
-                *output = name.rsplit_once(['/', '|']).map(|(_, output)| meant(output, Tool::None));
+                *output = name.rsplit_once(['/', '|', '\n']).map(|(_, output)| meant(output, Tool::None));
             }
         }
         for step in moves.iter().filter(|_| sketch.tool == Tool::Jflap) {

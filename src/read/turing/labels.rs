@@ -52,9 +52,10 @@ pub fn rules(sketch: &Sketch, notes: &mut Notes) -> Vec<Rule> {
                 step.line,
                 format!("the label {} is not understood; write it as read → write, R", quoted(label)),
             ),
-            (None, _) => {
-                notes.fault(step.line, "a move needs a symbol to read, one to write, and L, R or S, for each tape")
-            }
+            (None, _) => notes.fault(
+                step.line,
+                "a move has the form δ(state, read) = (state, write, R), with L, R or S for each tape",
+            ),
         }
     }
     all

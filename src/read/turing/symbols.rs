@@ -44,6 +44,13 @@ impl Symbols {
             !inputs.contains(symbol)
                 && rules.iter().flat_map(|rule| &rule.actions).any(|action| plain(&action.read, is_typed) == *symbol)
         };
+        let actions = || rules.iter().flat_map(|rule| &rule.actions);
+        let reads: Vec<_> = actions().take(500).map(|action| plain(&action.read, is_typed)).collect();
+        let is_written = |sign: &str| {
+            actions().any(|action| {
+                action.write.as_ref().is_some_and(|write| *write != action.read && plain(write, is_typed) == sign)
+            })
+        };
         let mut blanks: Vec<&str> = match sketch.tool {
             Tool::Doty | Tool::Morphett => vec!["_"],
             Tool::None => BLANKS.into_iter().filter(|sign| !inputs.contains(sign)).collect(),
@@ -52,10 +59,17 @@ impl Symbols {
         };
         if is_typed && !blank.iter().chain(&blanks).any(|sign| is_read(sign) || Some(*sign) == blank && known.is_none())
         {
-            let guess = MAYBE_BLANKS
-                .into_iter()
-                .filter(|sign| inputs.len() > 0 || sign.starts_with(char::is_uppercase))
-                .find(is_read);
+            let known =
+                MAYBE_BLANKS.into_iter().filter(|sign| inputs.len() > 0 || sign.starts_with(char::is_uppercase));
+            // Marks are letters as a rule, and the machine writes them itself.
+            let is_odd = |sign: &&str| {
+                !sign.starts_with(['!', '~'])
+                    && (!sign.chars().next().is_some_and(|c| c.is_ascii_alphanumeric())
+                        || sign.len() > 4
+                        || !is_written(sign))
+            };
+            let odd = reads.iter().map(String::as_str).filter(|_| inputs.len() > 0).filter(is_odd);
+            let guess = known.chain(odd).find(is_read);
             guess.iter().for_each(|sign| notes.guess(None, format!("{} was taken for the blank", quoted(sign))));
             blanks.extend(guess);
         }

@@ -261,7 +261,9 @@ fn aside(
                 let is_known =
                     |piece: &Piece| matches!(piece, Piece::Text(text) if vocabulary::meaning(text).is_some());
                 let inside = &pieces[span.clone()];
-                if has_word(&pieces[..at]) && has_word(inside) && inside.iter().any(is_known) {
+                if has_word(&pieces[..at])
+                    && (has_word(inside) && inside.iter().any(is_known) || inside.contains(&Piece::Sign('=')))
+                {
                     return Some(span);
                 }
                 span

@@ -74,6 +74,7 @@ pub fn read(bytes: &[u8], name: &str, reading: Reading) -> Result<Said, Refusal>
         }
     }
     said.settle_sentences();
+    said.settle_digits();
     said.checked()
 }
 
@@ -101,7 +102,7 @@ impl Said {
             let is_problem = ["problem", "question", "exercise"].contains(&&*first.to_lowercase());
             pieces.drain(..if is_problem { pieces.len().min(2) } else { pieces.len() });
         }
-        if wording::has_word(plain, SECOND_THOUGHTS) {
+        if wording::has_word(plain, SECOND_THOUGHTS) || plain.contains("(or ") {
             self.notes.doubt(number, "this line may take back or change a part of the answer");
         }
         self.lines.push(Line { item, ..Line::read(number, &pieces, alphabet, reading.joins) });
@@ -123,6 +124,30 @@ impl Said {
         }
         self.skipped = self.lines.iter().find(|line| line.skips).map(|line| line.number);
         self.lines.retain(|line| line.tokens.iter().any(|token| *token != Token::Cell) || line.has_strange_label);
+    }
+
+    /// A column of 1 and 0 under a heading such as "in L" holds verdicts, whatever the alphabet is.
+    fn settle_digits(&mut self) {
+        let digit = |line: &Line| match line.words().collect::<Vec<_>>()[..] {
+            [_, last] => ["0", "1"].iter().position(|digit| last.text == *digit),
+            _ => None,
+        };
+        let (rows, others): (Vec<_>, Vec<_>) = self.lines.iter_mut().partition(|line| line.words().next().is_some());
+        let sides =
+            others.iter().flat_map(|line| &line.tokens).filter(|token| matches!(token, Token::Says(Meaning::Side(_))));
+        let digits: Option<Vec<_>> = rows.iter().map(|row| digit(row)).collect();
+        let Some(digits) = digits.filter(|digits| digits.contains(&0) && digits.contains(&1) && sides.count() == 1)
+        else {
+            return;
+        };
+        for (row, digit) in rows.into_iter().zip(digits) {
+            row.tokens
+                .iter_mut()
+                .rfind(|token| matches!(token, Token::Word(_)))
+                .into_iter()
+                .for_each(|last| *last = Token::Says(Meaning::Verdict(digit == 1)));
+            row.has_gap = false;
+        }
     }
 
     fn checked(mut self) -> Result<Self, Refusal> {

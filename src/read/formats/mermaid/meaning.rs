@@ -79,7 +79,7 @@ pub fn draft(diagram: &Diagram, advice: &Advice, notes: Notes) -> Draft {
         *accepts = *accepts || accepts_informally(node, draft.starts.contains(&state), advice, &mut draft.notes);
     }
     if !draft.accepting.contains(&true) && !draft.notes.has_fault() {
-        draft.notes.caution(None, format!("no state accepts; {}", advice.accept));
+        draft.if_none_accepts = Some(format!("no state accepts; {}", advice.accept));
     }
     draft
 }
