@@ -78,7 +78,7 @@ fn an_answer_that_is_right_under_another_convention_is_flagged() {
 fn a_slip_is_repaired_and_junk_earns_little() {
     let cases = [
         (&*TYPED.replace("(q0, AA)", "(q0, A)"), ">6"),
-        (&*TYPED.replace("δ(q1, b, A) = (q1, ε)\n", ""), ">6?"),
+        (&*TYPED.replace("δ(q1, b, A) = (q1, ε)\n", ""), ">6"),
         ("start: q\naccept: q\nδ(q, a, ε) = (q, ε)\nδ(q, b, ε) = (q, ε)", "<1.5"),
         ("start: q\naccept: r\nδ(q, ε, ε) = (q, AA)", "<1.5"),
     ];

@@ -192,18 +192,20 @@ impl Problem {
             nearness(written, analysed, comparison, &mended.found, (target, self.reference()), &self.limits)
         });
         // A mistake must not hide a requirement that the mended answer would break.
-        let latent = mended
-            .as_ref()
-            .and_then(|mended| mended.found.mended.as_ref())
-            .filter(|_| violations.is_empty())
-            .and_then(|right| {
-                let unseen = &mut Evidence::new(Exhibit::Text(String::new()));
-                let comparison =
-                    Comparison { sets: target.short()[..target.short().len().min(9)].into(), ..Comparison::default() };
-                Some(self.violations(right, &right.analysed(&self.limits).ok()?, &comparison, unseen))
-            });
-        credit::wrong(answer, settings, near, violations, &latent.unwrap_or_default(), "language");
-        if is_finite(&comparison.sets)
+        let latent = mended.as_ref().and_then(|mended| mended.found.mended.as_ref()).and_then(|right| {
+            let unseen = &mut Evidence::new(Exhibit::Text(String::new()));
+            let comparison =
+                Comparison { sets: target.short()[..target.short().len().min(9)].into(), ..Comparison::default() };
+            Some(self.violations(right, &right.analysed(&self.limits).ok()?, &comparison, unseen))
+        });
+        // Another repair might break nothing, so only the marks of a copy count.
+        let is_new = |hidden: &Violation| hidden.needs_review && !violations.iter().any(|own| own.needs_review);
+        let latent: Vec<_> = latent.into_iter().flatten().filter(is_new).collect();
+        credit::wrong(answer, settings, near, violations, &latent, "language");
+        // A slip that leaves few words also leaves rules without a use.
+        let is_all_in_use = analysed.shortest_uses(written.parts()).iter().all(Option::is_some);
+        if is_all_in_use
+            && is_finite(&comparison.sets)
             && !is_finite(target.short())
             && answer.score > settings.points.times(Share::percent(15))
         {

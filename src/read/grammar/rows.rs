@@ -112,11 +112,8 @@ fn rules_in(text: &str, arrows: &[&str]) -> Option<Vec<(String, String)>> {
     while let Some((at, length)) = arrow_in(rest, arrows).filter(|_| arrows.len() > 2 && !is_weak || rest.contains(';'))
     {
         let before = rest[..at].trim_end();
-        let Some((right, name)) =
-            before.rsplit_once([' ', ',', ';']).filter(|(right, name)| is_name(name) && !right.trim().is_empty())
-        else {
-            return None;
-        };
+        let (right, name) =
+            before.rsplit_once([' ', ',', ';']).filter(|(right, name)| is_name(name) && !right.trim().is_empty())?;
         let right = right.trim_end().trim_end_matches(" and");
         rules.push((left.into(), right.strip_suffix([',', ';']).unwrap_or(right).trim().into()));
         (left, rest) = (name, &rest[at + length..]);
@@ -149,6 +146,9 @@ impl Rows {
             if text.is_empty() || ["}", ")", "})", ";", "."].contains(&text) {
                 continue;
             } else if let Some(rules) = is_rule(line, arrows) {
+                if rules.len() == 1 && has_tab_between_symbols(text, arrows) {
+                    found.notes.guess(line.number, "a tab inside this rule was read as a space, and not as a bar");
+                }
                 blocks.extend((!std::mem::replace(&mut is_open, true)).then(Vec::new));
                 let rows = rules.into_iter().map(|(left, right)| Row { left, right, line: line.number });
                 blocks.last_mut().into_iter().zip([rows]).for_each(|(block, rows)| block.extend(rows));
@@ -244,6 +244,12 @@ impl Rows {
     }
 }
 
+/// A spreadsheet puts a tab between the cells, each of which may be a right side.
+fn has_tab_between_symbols(rule: &str, arrows: &[&str]) -> bool {
+    let right = arrow_in(rule, arrows).map_or("", |(at, length)| &rule[at + length..]);
+    right.split('|').any(|side| side.trim().contains('\t'))
+}
+
 /// The right side with the line added, if that goes on with it.
 fn continuation(right: &str, text: &str, arrows: &[&str]) -> Option<String> {
     let is_prose = || {
@@ -288,9 +294,38 @@ fn without_comment(line: &str) -> &str {
             is_english(&line[at..]) || is_sure && line[at..].contains(char::is_alphabetic) && !line[at..].contains('|')
         })
     };
-    let at = [" //", "\t//", " /*", " (* ", " #", "\t#", " %", " -- ", " <-", "  (", "\t(", " ; "]
-        .iter()
-        .filter_map(cut)
+    let at = [
+        " //",
+        "\t//",
+        " /*",
+        " (* ",
+        " #",
+        "\t#",
+        " %",
+        " -- ",
+        " <-",
+        "  (",
+        "\t(",
+        " ; ",
+        ", since ",
+        " since ",
+        " because ",
+    ]
+    .iter()
+    .filter_map(cut)
+    .min();
+    // A remark in a column of its own
+    let is_remark = |rest: &str| {
+        rest.split(' ').filter(|word| word.len() > 2).count() > 1
+            && is_english(rest)
+            && rest.chars().all(|c| c.is_lowercase() || " ,.'".contains(c))
+    };
+    let at = at
+        .into_iter()
+        .chain(
+            line.rfind("  ")
+                .filter(|&at| is_remark(&line[at..]) && line[..at].trim_end().ends_with(|c| !"|>→=".contains(c))),
+        )
         .min();
     let column = line.find("\t\t").filter(|&at| {
         line[..at].contains(['→', '>', '|', '='])

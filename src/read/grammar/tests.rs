@@ -50,6 +50,7 @@ fn one_grammar_is_read_in_every_notation() {
         "G = ({S}, {a, b}, P, S)\nP = {S → aSb, S → λ}",
         "1. S -> aSb   (adds one of each)\n2. S -> ε     # the base case",
         "Name: Ada Sample\nMy grammar is:\n\n```\nS -> aSb | ε\n```\nFor example S => aSb => ab.",
+        "S -> aSb   adds one a and one b\nS -> ε     base case",
         "- **S** → `aSb` | ε",
         "| Variable | | Rules |\n|---|---|---|\n| S | → | aSb \\| ε |",
         "$S \\to aSb \\mid \\varepsilon$",
@@ -114,6 +115,8 @@ fn brackets_are_terminals_or_ebnf_as_the_alphabet_and_the_quotes_say() {
 fn what_is_passed_over_is_flagged() {
     let cases = [
         ("S -> aSb\naS | b", "S>a S b !"),
+        ("S\t->\taSb\tab", "S>a S b a b ?"),
+        ("S\t->\taSb\t|\tab", "S>a S b|a b"),
         ("S -> aS\nThat was wrong. Second try:\nS -> aSb | ε", "S>a S b| !"),
         ("S -> aSb\nOne could also add the rule S -> ab here.", "S>a S b ?"),
         ("S -> aT\nwhere the next variable makes the rest:\nT -> b", "S>a T; T>b"),

@@ -3,6 +3,7 @@
 use super::facts::{self, Key};
 use super::types::{Field, Sketch, Tool};
 use crate::read::model::Model;
+use crate::read::note::Weight;
 use crate::read::syntax::numbered_lines;
 use crate::wording::quoted;
 
@@ -66,8 +67,11 @@ pub fn morphett(text: &str) -> Option<Sketch> {
     // A rule for any state gives way to a state's own, so those come last.
     let (general, special): (Vec<_>, Vec<_>) = rows.iter().partition(|(_, row)| row[0] == "*");
     for (line, row) in special.into_iter().chain(general) {
-        let &[from, read, write, shift, to] = &row[..] else {
-            sketch.draft.notes.fault(*line, "a line needs five parts: state, read, write, move and next state");
+        let (&[from, read, write, shift, to], true) = (&row[..], is_move(row)) else {
+            let is_prose =
+                row.iter().filter(|word| word.len() > 1).count() > 3 || row.len() > 6 || row[0].starts_with('\\');
+            let text = "this line was passed over; a move has five parts: state, read, write, move and next state";
+            sketch.draft.notes.add(if is_prose { Weight::Guess } else { Weight::Unused }, *line, text);
             continue;
         };
         let mut sources = if from == "*" { states.clone() } else { vec![sketch.state(from)] };

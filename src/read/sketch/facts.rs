@@ -114,11 +114,11 @@ pub fn read(number: u32, text: &str, sketch: &mut Sketch) -> bool {
         let value = value.split_once(" (").filter(|(_, remark)| remark.len() > 6).map_or(value, |(value, _)| value);
         let values = items(value);
         let is_prose = values.iter().any(|word| ["the", "is", "a", "of", "when", "if"].contains(&&**word));
-        if is_prose && values.len() > 2 && key != Key::Alphabet && key != Key::Of(Fact::Symbol) {
-            return false;
-        } else if key == Key::Of(Fact::Output) && !["head", "tape"].contains(&value.trim()) {
-            return false;
-        } else if key == Key::Of(Fact::Ends) && !value.contains('-') {
+        let is_remark = is_prose && values.len() > 2 && key != Key::Alphabet && key != Key::Of(Fact::Symbol);
+        if is_remark
+            || key == Key::Of(Fact::Output) && !["head", "tape"].contains(&value.trim())
+            || key == Key::Of(Fact::Ends) && !value.contains('-')
+        {
             return false;
         }
         set(key, values, number, sketch);

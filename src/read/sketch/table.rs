@@ -144,10 +144,7 @@ fn add_state(header: &[String], row: &[String], number: u32, sketch: &mut Sketch
         }
         let cell = match cell.contains(',') {
             true => cell.clone(),
-            false
-                if ["accept", "reject", "halt"].contains(&&*cell.to_lowercase())
-                    && row.iter().any(|other| other.contains(',')) =>
-            {
+            false if ["accept", "reject", "halt"].contains(&&*cell.to_lowercase()) => {
                 format!("{cell},S")
             }
             false => cell.replacen('/', " ", 1).split_whitespace().collect::<Vec<_>>().join(","),

@@ -167,6 +167,7 @@ impl Sketch {
     pub fn model(&self) -> Option<Model> {
         let of_move = |step: &Move| match &step.said {
             Said::Label(label) if fields(label).iter().all(|part| part.contains('/')) => Model::MealyOrMoore,
+            Said::Label(label) if crate::wording::has_word(label, &["push", "pop"]) => Model::Pushdown,
             Said::Label(label) => other_moves::of_label(label).unwrap_or(Model::Automaton),
             Said::Fields { reads, .. } if reads.len() == 2 => Model::Pushdown,
             Said::Fields { writes, .. } if writes.is_empty() => Model::Automaton,

@@ -9,15 +9,19 @@ use crate::automata::{StateId, Word};
 use crate::context_free::pda::{Acceptance, Pda};
 use crate::turing::{AcceptBy, Ends, Machine, Output, Read};
 
+type Keys = Vec<(&'static str, Value)>;
+/// What is read and written on one tape, and the head's move.
+type ActionTexts<'a> = ([String; 2], &'a str);
+
 pub struct Parts {
     /// Its arrows are in the order of `moves`.
     pub drawing: Drawing,
     pub states: States,
     /// nerode's keys besides the states and the moves.
-    pub keys: Vec<(&'static str, Value)>,
+    pub keys: Keys,
     /// Those of the keys that a drawing needs beside it.
     pub captions: Vec<String>,
-    pub moves: Vec<(StateId, StateId, Vec<(&'static str, Value)>)>,
+    pub moves: Vec<(StateId, StateId, Keys)>,
     pub jflap: Result<Jflap, &'static str>,
     /// Why only a picture can be made of it.
     pub only_a_picture: Option<&'static str>,
@@ -102,7 +106,7 @@ impl Parts {
             step.actions.iter().map(|action| (machine.texts(action), action.shift.letter())).collect::<Vec<_>>()
         };
         let keyed = |step: &crate::turing::Move| {
-            let column = |of: &dyn Fn(&([String; 2], &str)) -> String| texts(step).iter().map(of).collect::<Value>();
+            let column = |of: &dyn Fn(&ActionTexts) -> String| texts(step).iter().map(of).collect::<Value>();
             (
                 step.from,
                 step.to,
