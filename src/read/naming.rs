@@ -17,10 +17,23 @@ pub fn model_of(bytes: &[u8], name: &str, limits: &Limits) -> Option<Model> {
         }
         Ok(Content::Automaton(draft)) => by_content().or(draft.other_model.map(|(model, _)| model)),
         Ok(Content::Expression(expression)) => {
-            (!expression.in_jflap && expression.text.contains(['>', '→', '=', ':', '\\'])).then(by_content)?
+            let has_rule = expression.text.contains(['>', '→', '=', ':', '\\']) && !uses_definitions(&expression.text);
+            (!expression.in_jflap && has_rule).then(by_content)?
         }
         Err(refusal) => by_content().or(refusal.model),
     }
+}
+
+/// `B = (0|1)*; B 010 B` ends in an expression, where a grammar would end in a rule.
+fn uses_definitions(text: &str) -> bool {
+    let code: Vec<_> = text.lines().filter_map(|line| line.split('#').next()).collect();
+    code.join("\n").rsplit_once(';').is_some_and(|(definitions, last)| {
+        let is_definition = |part: &str| part.split_once('=').is_some_and(|(name, _)| !name.contains(':'));
+        !definitions.contains(['>', '→'])
+            && definitions.split(';').all(is_definition)
+            && !last.trim().is_empty()
+            && !last.contains(['>', '→', '='])
+    })
 }
 
 /// The same for what is written out inside another YAML file.
@@ -43,4 +56,20 @@ pub fn or_named(refusal: Refusal, asked: &Model, bytes: &[u8], name: &str, limit
     };
     let found = (refusal.why == Why::NotAnAnswer).then(|| model_of(bytes, name, limits).or_else(regular)).flatten();
     found.filter(|found| found != asked).map_or(refusal, |found| Refusal::instead_of(&found, asked))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_expression_s_definitions_are_no_grammar() {
+        let model = |text: &str| model_of(text.as_bytes(), "a.txt", &Limits::ANSWERS);
+        for text in ["B = (0|1)*;  # any; really\nB 010 B # k = 3", "A = a|b; B = A A|c; B*"] {
+            assert_eq!(model(text), None, "{text}");
+        }
+        for text in ["S = aSb | ab;", "S = aT | b; T = Sb", "S ::= aSb | ab;\nThat is all."] {
+            assert_eq!(model(text), Some(Model::Grammar), "{text}");
+        }
+    }
 }

@@ -51,11 +51,13 @@ fn jflap_files_give_jflaps_answers_or_a_cause() {
         };
         let (verdicts, words): (Vec<_>, Vec<_>) = words("accept").chain(words("reject")).unzip();
         let file = corpus(&format!("jflap/{}", expected["file"].as_str().unwrap()));
-        let run = scratch.run(&[&["run", &file, "--"], &words[..], &[""]].concat());
         let other_type = causes
             .iter()
             .find(|(kind, _)| expected["type"].as_str().unwrap().starts_with(kind))
             .map(|(_, cause)| *cause);
+        // Where a finite automaton is wanted, anything else is named for what it is.
+        let kind: &[&str] = if other_type.is_some() { &["--kind", "regular"] } else { &[] };
+        let run = scratch.run(&[&["run", &file], kind, &["--"], &words[..], &[""]].concat());
         let has_trait = |name: &str| expected["traits"].as_array().is_some_and(|traits| traits.contains(&json!(name)));
         match other_type
             .or(has_trait("no_states").then_some("no states"))
@@ -76,7 +78,7 @@ fn jflap_files_give_jflaps_answers_or_a_cause() {
 #[test]
 #[ignore = "needs the corpus"]
 fn other_formats_load_or_give_a_true_cause() {
-    let refused = [("pda-", "pushdown"), ("NKA-", "pushdown"), ("no-states", "no states")];
+    let refused = [("no-states", "no states")];
     let words = [
         ("1mod5", "110", "101"),
         ("problem1.regex", "1011", "101"),
@@ -91,6 +93,11 @@ fn other_formats_load_or_give_a_true_cause() {
         let run = Scratch::new().run(&["run", &corpus(&format!("other/{name}")), accepted, rejected]);
         match refused.iter().find(|(part, _)| name.contains(part)) {
             Some((_, cause)) => has(run.exits(2).err, cause),
+            None if name.contains("pda-") || name.contains("NKA-") => {
+                has(run.exits(0).out, "the empty word");
+                let as_regular = ["run", &corpus(&format!("other/{name}")), "--kind", "regular", ""];
+                has(Scratch::new().run(&as_regular).exits(2).err, "pushdown");
+            }
             None if accepted.is_empty() => assert_eq!(run.exits(0).err, "", "{name}"),
             None => assert_eq!(
                 run.exits(0).out.lines().map(|line| &line[..6]).collect::<Vec<_>>(),
