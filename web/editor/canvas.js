@@ -1,5 +1,5 @@
 // Shows a drawing as SVG. Elements outlive a redraw, so that focus and a touch in progress do too.
-/* global EDITOR_RADIUS, drawingLabel, editorLine, editorRoute, editorSides */
+/* global EDITOR_RADIUS, drawingLabel, editorDistance, editorLine, editorRoutes, editorSides */
 /* exported editorElement, editorKey, createEditorCanvas */
 
 /** @typedef {Record<string, string | number | boolean>} EditorAttributes */
@@ -102,8 +102,9 @@ function createEditorCanvas() {
       }
     }
     const names = new Map(drawing.states.map((state) => [state.id, state.name]));
-    for (const arrow of drawing.arrows) {
-      const [key, route, label] = [editorKey(arrow), editorRoute(drawing, arrow, width), drawingLabel(arrow.symbols)];
+    const routes = editorRoutes(drawing, width);
+    for (const [index, arrow] of drawing.arrows.entries()) {
+      const [key, route, label] = [editorKey(arrow), routes[index], drawingLabel(arrow.symbols)];
       const node = place(key, route.label, arrowLayer, () => [
         editorShape("path", { class: "editor-reach" }), editorShape("path"), editorShape("polygon"), editorShape("rect", { class: "editor-reach", height: 32 }), editorShape("text"),
       ]);
@@ -130,6 +131,8 @@ function createEditorCanvas() {
       (node ?? svg).focus({ preventScroll: true });
       if (!preventScroll) node?.scrollIntoView({ block: "nearest", inline: "nearest" });
     },
+    /** The part whose centre or label is at a point. @param {EditorPoint} point */
+    partAt: (point) => [...parts].find(([, { at }]) => editorDistance(at, point) < 14)?.[0],
     /** Where a part is, in pixels from the corner of `element`. @param {string} key @returns {EditorPoint} */
     pixels(key) {
       const { x, y } = parts.get(key)?.at ?? { x: 0, y: 0 };

@@ -4,7 +4,7 @@
 /* exported createEditor */
 
 const EDITOR_HISTORY = 500;
-const EDITOR_HELP = "Keys: Tab selects, arrow keys move, N new state, T arrow from it, S start, A accepting, R rename or relabel, Delete, Ctrl/⌘+Z undo, with Shift redo.";
+const EDITOR_HELP = "Keys: Tab selects, arrow keys move, N new state, T arrow from it, S start, A accepting, R rename or relabel, Delete, Ctrl+Z or ⌘Z undo, with Shift redo.";
 /** @type {Record<string, [number, number] | undefined>} */
 const EDITOR_MOVES = { arrowleft: [-1, 0], arrowright: [1, 0], arrowup: [0, -1], arrowdown: [0, 1] };
 
@@ -299,7 +299,8 @@ function createEditor(container, { drawing: restored, onChange } = {}) {
   canvas.svg.addEventListener("click", (event) => {
     // A screen reader may click with no press before it.
     if (grabbed && event.detail > 0) return;
-    const key = partOf(event);
+    // A label wins over the wide margin of an arrow that passes it.
+    const key = (event.detail > 0 && canvas.partAt(canvas.point(event))) || partOf(event);
     const state = drawing.states.find((state) => editorKey(state) === key);
     if (linking && state) return choose(state);
     linking = undefined;

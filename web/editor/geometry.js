@@ -1,6 +1,6 @@
 // Where the parts of a drawing go.
 /* global drawingLabel */
-/* exported EDITOR_RADIUS, editorDistance, editorRoute, editorLine, editorSides, editorFreeSpot */
+/* exported EDITOR_RADIUS, editorDistance, editorRoutes, editorLine, editorSides, editorFreeSpot */
 
 /** @typedef {{x:number,y:number}} EditorPoint */
 /** @typedef {{path:string,head:string,label:EditorPoint}} EditorRoute */
@@ -81,7 +81,11 @@ function editorSides({ states, arrows }, state, width) {
   };
 }
 
-/** @param {Drawing} drawing @param {DrawingArrow} arrow @param {number} width @returns {EditorRoute} */
+/**
+ * An arrow's shape, with points along it and the places where its label could go, best first.
+ * @param {Drawing} drawing @param {DrawingArrow} arrow @param {number} width
+ * @returns {{path: string, head: string, half: number, points: EditorPoint[], places: EditorPoint[]}}
+ */
 function editorRoute(drawing, arrow, width) {
   const [from, to] = [arrow.from, arrow.to].map((id) => /** @type {DrawingState} */ (drawing.states.find((state) => state.id === id)));
   const half = drawingLabel(arrow.symbols).length * 4.5;
@@ -95,7 +99,7 @@ function editorRoute(drawing, arrow, width) {
     const [tail, tip] = [-0.45, 0.45].map((turn) => editorStep(from, loop + turn, EDITOR_RADIUS));
     const [out, back] = [-0.5, 0.5].map((turn) => editorStep(from, loop + turn, 82));
     const label = beside(editorStep(from, loop, 60), loop);
-    return { path: `M${editorPoints(tail)}C${editorPoints(out, back, tip)}`, head: editorHead(tip, back), label };
+    return { path: `M${editorPoints(tail)}C${editorPoints(out, back, tip)}`, head: editorHead(tip, back), half, points: [editorStep(from, loop, 55)], places: [label] };
   }
 
   const middle = { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 };
@@ -109,7 +113,7 @@ function editorRoute(drawing, arrow, width) {
       const [a, b, c] = [(1 - t) ** 2, 2 * t * (1 - t), t ** 2];
       return { x: a * tail.x + b * control.x + c * tip.x, y: a * tail.y + b * control.y + c * tip.y };
     };
-    return { tail, control, tip, at };
+    return { tail, control, tip, at, points: Array.from({ length: 21 }, (_, index) => at(index / 20)) };
   };
   // Opposite arrows each keep to their own left, so they cannot meet.
   const opposed = drawing.arrows.some((other) => other.from === arrow.to && other.to === arrow.from);
@@ -117,16 +121,35 @@ function editorRoute(drawing, arrow, width) {
   const length = editorDistance(from, to);
   const others = drawing.states.filter((state) => state !== from && state !== to && editorDistance(state, middle) < length / 2 + 130);
   const bend = editorCheapest(bends, (bend) => {
-    const { at } = curve(bend);
-    const points = Array.from({ length: 21 }, (_, index) => at(index / 20));
+    const { at, points } = curve(bend);
     /** @param {DrawingState} state */
     const overlap = (state) => points.reduce((most, point) => Math.max(most, EDITOR_RADIUS + 14 - editorDistance(point, state)), 0);
     return others.reduce((sum, state) => sum + overlap(state), editorOverhang(at(0.5), width));
   });
-  const { tail, control, tip, at } = curve(bend);
-  // Off centre, so that the labels of crossing diagonals stay apart.
-  const label = beside(at(bend === 0 && length > 170 ? 0.35 : 0.5), bend < 0 ? left + Math.PI : left);
-  return { path: `M${editorPoints(tail)}Q${editorPoints(control, tip)}`, head: editorHead(tip, control), label };
+  const { tail, control, tip, at, points } = curve(bend);
+  const sides = bend < 0 ? [left + Math.PI, left] : [left, left + Math.PI];
+  const places = sides.slice(0, opposed ? 1 : 2).flatMap((side) => [0.5, 0.35, 0.65, 0.22, 0.78].map((t) => beside(at(t), side)));
+  return { path: `M${editorPoints(tail)}Q${editorPoints(control, tip)}`, head: editorHead(tip, control), half, points, places };
+}
+
+/** Every arrow's shape, with its label clear of other arrows and labels. @param {Drawing} drawing @param {number} width @returns {EditorRoute[]} */
+function editorRoutes(drawing, width) {
+  const routes = drawing.arrows.map((arrow) => editorRoute(drawing, arrow, width));
+  /** @type {{at: EditorPoint, half: number}[]} */
+  const labels = [];
+  return routes.map((route) => {
+    const { path, head, half, places } = route;
+    const label = editorCheapest(places, ({ x, y }) => {
+      /** @type {(at: EditorPoint, across: number, down: number) => number} */
+      const overlap = (at, across, down) => Math.max(0, Math.min(half + across - Math.abs(at.x - x), down - Math.abs(at.y - y)));
+      let cost = 0;
+      for (const other of labels) cost += 4 * overlap(other.at, other.half + 14, 24);
+      for (const other of routes) if (other !== route) for (const point of other.points) cost += overlap(point, 10, 15);
+      return cost;
+    });
+    labels.push({ at: label, half });
+    return { path, head, label };
+  });
 }
 
 /** The first empty place in reading order. @param {Drawing} drawing @param {number} width @returns {EditorPoint} */
