@@ -30,8 +30,24 @@ struct Override {
     used: AtomicBool,
 }
 
+/// What a row decides. No two rows may decide the same.
+pub enum Subject {
+    Answer { student: usize, problem: usize },
+    Mistake(String),
+}
+
+/// The file cell by cell, notes and all, so that the index page can hand it back with more rows.
+#[derive(Default)]
+pub struct Verbatim {
+    pub header: Vec<String>,
+    /// Where each of `COLUMNS` is.
+    pub places: [Option<usize>; COLUMNS.len()],
+    pub rows: Vec<(Vec<String>, Option<Subject>)>,
+}
+
 #[derive(Default)]
 pub struct Overrides {
+    pub verbatim: Verbatim,
     file: String,
     by_student: FxHashMap<(usize, usize), Override>,
     by_mistake: FxHashMap<String, (Option<usize>, Written, Override)>,
@@ -86,7 +102,8 @@ impl Overrides {
                 ));
             }
         }
-        let mut overrides = Self { file: file.into(), ..Self::default() };
+        let verbatim = Verbatim { header: sheet.header.cells.clone(), places, rows: Vec::new() };
+        let mut overrides = Self { file: file.into(), verbatim, ..Self::default() };
         let names = Names::new(students);
         for row in &sheet.rows {
             let outcome = match sheet.overflows(row) {
@@ -96,7 +113,10 @@ impl Overrides {
                 }
                 false => overrides.add(row, places, rubric, &names),
             };
-            faults.extend(outcome.err().map(|fault| (row.line, fault)));
+            match outcome {
+                Ok(subject) => overrides.verbatim.rows.push((row.cells.clone(), subject)),
+                Err(fault) => faults.push((row.line, fault)),
+            }
         }
         overrides.refuse(faults).map(|()| overrides)
     }
@@ -107,7 +127,13 @@ impl Overrides {
         if lines.is_empty() { Ok(()) } else { Err(InvalidOverrides(lines.join("\n"))) }
     }
 
-    fn add(&mut self, row: &Row, places: [Option<usize>; 7], rubric: &Rubric, names: &Names) -> Result<(), String> {
+    fn add(
+        &mut self,
+        row: &Row,
+        places: [Option<usize>; 7],
+        rubric: &Rubric,
+        names: &Names,
+    ) -> Result<Option<Subject>, String> {
         let [student, problem, mistake, score, comment, answer, late] = places.map(|place| unguarded(row.cell(place)));
         let some = |text: &str| (!text.is_empty()).then(|| text.to_owned());
         let decision = |score| Override {
@@ -134,7 +160,7 @@ impl Overrides {
         }
         if problem.is_none() && score.is_empty() && !student.is_empty() {
             self.comments.entry(names.find(student)?).or_default().extend(some(comment));
-            return Ok(());
+            return Ok(None);
         }
         if student.is_empty() {
             // Without a problem, the score is checked against each problem when it is applied.
@@ -143,11 +169,14 @@ impl Overrides {
             return self
                 .by_mistake
                 .insert(mistake.to_lowercase(), (problem, score.into(), decision(None)))
-                .map_or(Ok(()), |(.., earlier)| twice(earlier));
+                .map_or(Ok(Some(Subject::Mistake(mistake.to_lowercase()))), |(.., earlier)| twice(earlier));
         }
         let problem = problem.ok_or("this row needs a problem")?;
         let decision = decision(parse_score(score, rubric.problems[problem].settings.points)?);
-        self.by_student.insert((names.find(student)?, problem), decision).map_or(Ok(()), twice)
+        let student = names.find(student)?;
+        self.by_student
+            .insert((student, problem), decision)
+            .map_or(Ok(Some(Subject::Answer { student, problem })), twice)
     }
 
     /// For each student's own row: the student, the problem, and a key that changes when the row does.
