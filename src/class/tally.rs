@@ -16,6 +16,7 @@ pub struct Cell {
     /// What is left of a group's score after this answer's own deduction.
     pub kept: Share,
     pub review: bool,
+    pub is_scored_by_hand: bool,
     pub content: Option<ShortId>,
 }
 
@@ -41,6 +42,8 @@ pub struct Mistake {
     pub counterexample: Option<(String, Option<Side>)>,
     /// The first student's machine, kept only for the index page.
     pub example: Option<Box<Evidence>>,
+    /// The first student's file, and the line on which the answer begins in a document.
+    pub source: Option<(String, Option<u32>)>,
 }
 
 #[derive(Default)]
@@ -64,6 +67,7 @@ impl Tally {
             score: answer.score,
             kept: answer.terms.kept,
             review: answer.review,
+            is_scored_by_hand: answer.is_scored_by_hand,
             content: answer.content,
         });
         self.standings.push(Standing {
@@ -90,6 +94,7 @@ impl Tally {
                         students: Vec::new(),
                         counterexample,
                         example: answer.evidence.filter(|_| keeps_examples),
+                        source: answer.file.filter(|_| keeps_examples).map(|file| (file, answer.line)),
                     }
                 });
                 mistake.students.push(number);
@@ -116,6 +121,20 @@ impl Tally {
     pub fn count_shown(&self, problem: usize, points: Points, shown: Shown) -> usize {
         let cells = self.standings.iter().map(|standing| standing.cells[problem]);
         cells.filter(|cell| Shown::new(cell.status, cell.score, points) == shown).count()
+    }
+
+    /// The least and the most that the group's members earn before their own deductions, which an override takes
+    /// from the group's score. A score that one member was given by hand says nothing of the others.
+    pub fn group_scores(&self, problem: usize, mistake: &Mistake) -> (Points, Points) {
+        let cells = || mistake.students.iter().map(|&student| self.standings[student].cells[problem]);
+        let all_by_hand = cells().all(|cell| cell.is_scored_by_hand);
+        let scores = || {
+            cells().filter(|cell| all_by_hand || !cell.is_scored_by_hand).map(|cell| match cell.is_scored_by_hand {
+                true => cell.score,
+                false => cell.score.before(cell.kept),
+            })
+        };
+        (scores().min().unwrap_or_default(), scores().max().unwrap_or_default())
     }
 
     /// Each problem's mistakes, the largest group first.

@@ -1,7 +1,7 @@
 //! From bytes to a machine. A format's reader makes a draft, which may hold any mistake; `build` checks
 //! the draft against the alphabet and makes the machine.
 
-mod binary;
+pub mod binary;
 mod build;
 pub mod context_free;
 pub mod document;

@@ -240,8 +240,10 @@ impl Folder {
         rename("after.json", &manifest)?;
         fs::remove_file(self.current(MARKER)).map_err(failed(&self.path))?;
         if !removed.is_empty() {
-            // Fails, as it should, unless the folder is empty.
-            let _ = fs::remove_dir(self.current(super::pages::FOLDER));
+            for folder in [super::pages::FOLDER, super::pages::review::COPIES] {
+                // Fails, as it should, unless the folder is empty.
+                let _ = fs::remove_dir(self.current(folder));
+            }
             notes.push(format!(
                 "removed what an earlier run wrote and this one does not: {}",
                 wording::list(removed, 3)

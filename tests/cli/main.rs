@@ -24,6 +24,7 @@ mod passed_over;
 mod problem;
 mod pushdown;
 mod reports;
+mod review;
 mod seal;
 mod short_answers;
 mod sources;

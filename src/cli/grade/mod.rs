@@ -1,12 +1,14 @@
 //! `grade`: find the class, grade it, and put the outputs in place.
 
 mod feedback_zip;
+mod handed_in;
 mod pipeline;
 mod times;
 
 use std::collections::BTreeMap;
 use std::path::Path;
 
+use self::handed_in::HandedIn;
 use self::pipeline::Pipeline;
 use super::{args, files, terminal};
 use crate::class::overrides::Overrides;
@@ -18,6 +20,7 @@ use crate::rubric::Rubric;
 use crate::wording::printable;
 use crate::write::folder::Folder;
 use crate::write::lms::{Upload, moodle};
+use crate::write::pages::review::Review;
 use crate::write::{GradedClass, changes, pages, results, sheets, summary};
 
 pub fn run(rubric: &Rubric, args: &args::Grade) -> Finish {
@@ -110,8 +113,12 @@ pub fn run(rubric: &Rubric, args: &args::Grade) -> Finish {
         write(moodle::FEEDBACK_ZIP, &zip)?;
     }
     if let Some(page_names) = page_names {
-        write(pages::index::FILE, pages::index::render(&graded, page_names, args.shared_origin).as_bytes())?;
+        let mut handed_in = HandedIn::new(&grader, students, &folder);
+        let review =
+            Review::new(&graded, &kept.flagged, &overrides.verbatim, &args.rubric, |wanted| handed_in.show(wanted))?;
+        write(pages::index::FILE, pages::index::render(&graded, page_names, args.shared_origin, &review).as_bytes())?;
         files.push(format!("{}/", pages::FOLDER));
+        files.extend(handed_in.has_copied().then(|| format!("{}/", pages::review::COPIES)));
     }
 
     let changes = match folder.has_changed(results::FILE) || folder.has_changed(sheets::GRADEBOOK) {

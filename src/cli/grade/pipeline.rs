@@ -15,6 +15,7 @@ use crate::find::roster::Roster;
 use crate::grade::{Graded, Grader};
 use crate::judge::Feedback;
 use crate::write::folder::Folder;
+use crate::write::pages::review::{self, Flagged};
 use crate::write::sheets::{self, Rows};
 use crate::write::{feedback, pages, results};
 
@@ -40,6 +41,8 @@ pub struct Kept {
     pub traits: Traits,
     /// Each student's feedback as text, if `keeps_feedback`.
     pub feedback: Vec<String>,
+    /// The first of the flagged answers, for the index page.
+    pub flagged: Vec<Flagged>,
 }
 
 struct Batch {
@@ -59,6 +62,7 @@ impl Pipeline<'_> {
                 kept.tally.append(batch.kept.tally);
                 kept.traits.append(batch.kept.traits);
                 kept.feedback.extend(batch.kept.feedback);
+                kept.flagged.extend(batch.kept.flagged.into_iter().take(review::MOST_FLAGGED - kept.flagged.len()));
                 streams.iter_mut().zip(&batch.rows).try_for_each(|(stream, rows)| folder.append(stream, rows))
             })
         };
@@ -114,6 +118,7 @@ impl Pipeline<'_> {
                     pages::student::render(rubric, &student.name, &graded).as_bytes(),
                 )?;
                 self.folder.write(&format!("{name}.txt"), text.as_bytes())?;
+                kept.flagged.extend(Flagged::all_of(number, &graded));
             }
             kept.feedback.extend(self.keeps_feedback.then(|| text.clone()));
             drop(text);

@@ -3,7 +3,8 @@
 use maud::{Markup, html};
 use rayon::prelude::*;
 
-use super::{figure, link, origin, page, sign};
+use super::review::{self, Review};
+use super::{figure, link, origin, page_with, sign};
 use crate::automata::product::Side;
 use crate::class::overrides::COLUMNS;
 use crate::class::tally::Mistake;
@@ -29,7 +30,7 @@ struct Index<'a> {
     file_names: &'a [String],
 }
 
-pub fn render(class: &GradedClass, file_names: &[String], has_origin_page: bool) -> String {
+pub fn render(class: &GradedClass, file_names: &[String], has_origin_page: bool, review: &Review) -> String {
     let (index, rubric) = (Index { class, file_names }, class.rubric);
     let mean = class.tally.standings.iter().map(|standing| standing.total).sum::<Points>().to_f64()
         / class.students.len().max(1) as f64;
@@ -47,19 +48,20 @@ pub fn render(class: &GradedClass, file_names: &[String], has_origin_page: bool)
                 @if has_origin_page { a href=(origin::FILE) { "Shared origin" } }
             }
         }
-        section #look { h2 { "Needs a person" } (index.looks()) }
+        section #look { h2 { "Needs a person" } (review::toolbar()) (index.looks()) }
         section #scores {
             h2 { "Scores" } div.charts { @for problem in 0..rubric.problems.len() { (index.distribution(problem)) } }
         }
         section #mistakes {
             h2 { "Common mistakes" }
             p.quiet { "Answers with the same wrong language or mistake form a group. To score a group, \
-             copy its line into an overrides file that begins " code { (COLUMNS[..5].join(",")) } "." }
+             review it, or copy its line into an overrides file that begins " code { (COLUMNS[..5].join(",")) } "." }
             @for mistakes in mistakes { (mistakes) }
         }
         section #students { h2 { "Students" } (index.students()) }
+        (review.dialog(class, file_names))
     };
-    page(&rubric.title, body)
+    page_with(&rubric.title, body, &review::EXTRAS)
 }
 
 impl Index<'_> {
@@ -77,7 +79,7 @@ impl Index<'_> {
                     thead {
                         tr {
                             th scope="col" { "Student" } th scope="col" { "Problem" }
-                            th.number scope="col" { "Score" } th scope="col" { "Why" }
+                            th.number scope="col" { "Score" } th scope="col" { "Decision" } th scope="col" { "Why" }
                         }
                     }
                     tbody { @for look in looks.iter().take(MOST_LISTED) { tr {
@@ -86,6 +88,9 @@ impl Index<'_> {
                         td.number {
                             @let standing = &class.tally.standings[look.student];
                             (look.problem.map_or(standing.total, |problem| standing.cells[problem].score))
+                        }
+                        td {
+                            @if let Some(problem) = look.problem { (review::answer_opener(look.student, problem)) }
                         }
                         td.prose { (printable(&look.cause)) }
                     } } }
@@ -170,14 +175,7 @@ impl Index<'_> {
     }
 
     fn mistake(&self, problem: usize, mistake: &Mistake) -> Markup {
-        let score = mistake
-            .students
-            .iter()
-            .map(|&student| self.class.tally.standings[student].cells[problem])
-            // The line must give the scores that the group has, and each member's deduction is taken from it.
-            .map(|cell| cell.score.before(cell.kept))
-            .max()
-            .unwrap_or_default();
+        let (_, score) = self.class.tally.group_scores(problem, mistake);
         let id = printable(&self.class.rubric.problems[problem].id).into_owned();
         let id = if id.contains([',', '"']) { crate::read::syntax::lists::in_quotes(&id, '"') } else { id };
         html! {
@@ -204,6 +202,7 @@ impl Index<'_> {
                 }
                 @if let Some(example) = &mistake.example { (figure::figure(example, Feedback::Repair)) }
                 p { span.quiet { "Override line: " } code.copy { "," (id) "," (mistake.id.as_str()) "," (score) "," } }
+                p { (review::group_opener(mistake)) }
             }
         }
     }

@@ -4,6 +4,7 @@ mod expression;
 mod figure;
 pub mod index;
 pub mod origin;
+pub mod review;
 mod stepper;
 pub mod student;
 mod table;
@@ -25,18 +26,30 @@ const SCRIPT: &str = include_str!("page.js");
 const POLICY: &str =
     "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; base-uri 'none'; form-action 'none'";
 
+/// What one page has beyond the others.
+#[derive(Default)]
+struct Extras {
+    policy: &'static str,
+    style: &'static str,
+    script: &'static str,
+}
+
 fn page(title: &str, body: Markup) -> String {
+    page_with(title, body, &Extras::default())
+}
+
+fn page_with(title: &str, body: Markup, extras: &Extras) -> String {
     let page = html! {
         (DOCTYPE)
         html lang="en" {
             head {
                 meta charset="utf-8";
                 meta name="viewport" content="width=device-width, initial-scale=1";
-                meta http-equiv="Content-Security-Policy" content=(POLICY);
+                meta http-equiv="Content-Security-Policy" content={ (POLICY) (extras.policy) };
                 title { (printable(title)) }
-                style { (PreEscaped(STYLE)) (PreEscaped(super::diagram::STYLE)) }
+                style { (PreEscaped(STYLE)) (PreEscaped(super::diagram::STYLE)) (PreEscaped(extras.style)) }
             }
-            body { main { (body) } script { (PreEscaped(SCRIPT)) } }
+            body { main { (body) } script { (PreEscaped(SCRIPT)) (PreEscaped(extras.script)) } }
         }
     };
     page.into_string()
