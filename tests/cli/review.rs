@@ -75,3 +75,15 @@ fn one_members_score_by_hand_is_not_offered_for_the_group() {
     let (mistake, score) = (&scratch.column("mistakes.csv", "mistake")[0], &scratch.column("gradebook.csv", "q1")[1]);
     has(scratch.read("results/index.html"), &format!(",q1,{mistake},{score},"));
 }
+
+#[test]
+fn where_no_file_was_graded_each_is_shown_as_if_it_were_the_only_one() {
+    let scratch = Scratch::with_class(&[("ada/q1.txt", WRONG), ("ada/q1 (1).txt", RIGHT), ("ben/mine.txt", RIGHT)]);
+    scratch.grade(&[]).exits(0);
+    let page = scratch.read("results/index.html");
+    has(&page, "q1 (1).txt alone would earn 10 / 10");
+    has(&page, "mine.txt alone would earn 10 / 10");
+    has(&page, "q1.txt alone would earn");
+    lacks(&page, "q1.txt alone would earn 10");
+    assert_eq!(scratch.totals(), ["ada=0", "ben=0"]);
+}

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use crate::find::Student;
 use crate::grade::Grader;
-use crate::judge::ShortId;
+use crate::judge::{Answer, ShortId, Status};
 use crate::submission::{File, Submission};
 use crate::write::folder::{Folder, Unwritten};
 use crate::write::pages::review::{self, OwnFile, View, Wanted};
@@ -35,7 +35,7 @@ impl<'a> HandedIn<'a> {
         !self.copies.is_empty()
     }
 
-    pub fn show(&mut self, Wanted { student, problem, places }: Wanted) -> Result<Vec<OwnFile>, Unwritten> {
+    pub fn show(&mut self, Wanted { student, problem, is_open, places }: Wanted) -> Result<Vec<OwnFile>, Unwritten> {
         let submission = match self.last.take() {
             Some((last, submission)) if last == student => submission,
             _ => self.students[student].submission(&self.grader.rubric.limits, &[]),
@@ -49,15 +49,23 @@ impl<'a> HandedIn<'a> {
         let (mut seen, mut shown) = (FxHashSet::default(), Vec::new());
         for path in paths.filter(|&path| seen.insert(path)).take(MOST_FILES_NAMED) {
             let lines = places.iter().filter(|(other, _)| other == path).filter_map(|(_, line)| *line);
-            let (id, view) = match files.iter().find(|file| file.path == *path) {
+            let file = files.iter().find(|file| file.path == *path);
+            let (id, view) = match file {
                 None => (None, View::Absent("it could not be opened".into())),
                 Some(_) if shown.len() >= MOST_FILES_SHOWN => (None, View::Absent("there are many files".into())),
                 Some(file) => self.view(file, &lines.map(|line| line as usize).collect::<Vec<_>>())?,
             };
-            shown.push(OwnFile { path: path.clone(), id, view });
+            let tried = file.zip(problem).filter(|_| is_open && matches!(view, View::Text(_)));
+            let alone = tried.and_then(|(file, problem)| self.alone(file, problem));
+            shown.push(OwnFile { path: path.clone(), id, view, alone });
         }
         self.last = Some((student, submission));
         Ok(shown)
+    }
+
+    fn alone(&self, file: &File, problem: usize) -> Option<Answer> {
+        let answer = self.grader.grade_as(&Submission { files: vec![file.clone()], ..Submission::default() }, problem);
+        matches!(answer.status, Status::Correct | Status::Incorrect).then_some(answer)
     }
 
     fn view(&mut self, file: &File, marked: &[usize]) -> Result<(Option<ShortId>, View), Unwritten> {

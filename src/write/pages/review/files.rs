@@ -3,7 +3,7 @@
 
 use maud::{Markup, html};
 
-use crate::judge::ShortId;
+use crate::judge::{Answer, ShortId};
 use crate::read::binary;
 use crate::read::syntax::encoding;
 use crate::wording::{clipped, printable};
@@ -21,6 +21,8 @@ pub struct Wanted<'a> {
     pub student: usize,
     /// The files that are named for this problem are wanted too.
     pub problem: Option<usize>,
+    /// No file was graded for the problem, so each is to be tried on its own.
+    pub is_open: bool,
     /// Paths, each with a line that is spoken of. A path may come more than once.
     pub places: &'a [(String, Option<u32>)],
 }
@@ -30,6 +32,8 @@ pub struct OwnFile {
     /// Names the content, if it was read.
     pub id: Option<ShortId>,
     pub view: View,
+    /// What it would come to as the only file, if it holds an answer and none was graded.
+    pub alone: Option<Answer>,
 }
 
 pub enum View {

@@ -85,15 +85,22 @@ impl<'a> Review<'a> {
     ) -> Result<Self, E> {
         let mut review = Self { answers: Vec::new(), groups: Vec::new(), overrides, rubric_path };
         for one in flagged {
-            let files = show(Wanted { student: one.student, problem: Some(one.problem), places: &one.places })?;
+            let status = class.tally.standings[one.student].cells[one.problem].status;
+            let is_open = matches!(status, Status::Ambiguous | Status::Missing);
+            let files =
+                show(Wanted { student: one.student, problem: Some(one.problem), is_open, places: &one.places })?;
             review.answers.push((one, files));
         }
         let with_flags: FxHashSet<_> = flagged.iter().filter_map(|one| one.mistake).collect();
         for (problem, mistakes) in class.mistakes.iter().enumerate() {
             for (rank, &mistake) in mistakes.iter().enumerate() {
                 if rank < LARGEST_GROUPS || mistake.students.len() > 1 && with_flags.contains(&mistake.id) {
-                    let wanted =
-                        Wanted { student: mistake.students[0], problem: None, places: mistake.source.as_slice() };
+                    let wanted = Wanted {
+                        student: mistake.students[0],
+                        problem: None,
+                        is_open: false,
+                        places: mistake.source.as_slice(),
+                    };
                     review.groups.push((problem, mistake, show(wanted)?));
                 }
             }
@@ -223,7 +230,16 @@ fn sides(problem: &Problem, heading: &str, files: &[OwnFile], reading: &Markup) 
     html! {
         @if let Some(prompt) = &problem.prompt { p.prompt { @for line in prompt.lines() { (printable(line)) "\n" } } }
         div.sides {
-            div.reading { h3 { "How it was read" } (reading) }
+            div.reading {
+                h3 { "How it was read" } (reading)
+                @for (path, answer) in files.iter().filter_map(|file| Some((&file.path, file.alone.as_ref()?))) {
+                    h3.alone {
+                        (printable(path.rsplit('/').next().unwrap_or(path))) " alone would earn "
+                        (answer.score) " / " (problem.settings.points)
+                    }
+                    (self::reading(answer))
+                }
+            }
             div.own {
                 h3 { (heading) }
                 @for file in files { (file.markup()) }
