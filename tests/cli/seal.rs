@@ -78,3 +78,19 @@ fn a_damaged_or_newer_seal_is_refused() {
         has(scratch.run(&["check", "sealed", "class"]).exits(2).err, cause);
     }
 }
+
+#[test]
+fn a_seal_checks_a_minimal_dfa_in_every_format_and_beside_its_working() {
+    let scratch = Scratch::new();
+    scratch.run(&["seal", &project("rubrics/homework1.yaml"), "--out", "rubric.sealed"]).exits(0);
+    let status = |path: &str| {
+        scratch.run(&["check", "rubric.sealed", path, "--problem", "q4", "--format", "json"]).lines()[0]["status"]
+            .clone()
+    };
+    for format in ["jff", "json", "yaml", "table", "dot", "tikz"] {
+        let minimal = scratch.run(&["minimize", &project("rubrics/references/to-minimize.txt"), "--to", format]);
+        scratch.write("q4.txt", minimal.exits(0).out);
+        assert_eq!(status("q4.txt"), "correct", "{format}");
+    }
+    assert_eq!(status(&project("submissions-sample/Hana Sample")), "correct");
+}

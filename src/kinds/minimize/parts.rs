@@ -98,15 +98,21 @@ impl Homework {
 
     /// A seal holds no DFA, so classes and working cannot be checked against it.
     fn sealed_final(&self, file: &File, bytes: &[u8], is_read: bool) -> Result<Answer, Refusal> {
-        let text = read::text_of(bytes, &self.problem.limits)?;
-        let text = read::working::final_dfa(&text).unwrap_or_else(|| text.into_owned());
-        let mut answer =
-            self.problem.grade_bytes(text.as_bytes(), file, is_read).and_then(|answer| match &answer.evidence {
-                Some(evidence) if evidence.exhibit.automaton().is_none() && answer.review => {
-                    Err(Refusal::new(read::Why::NotAnAnswer, None, "no DFA was found"))
-                }
-                _ => Ok(answer),
-            });
+        let (problem, limits) = (&self.problem, &self.problem.limits);
+        let whole = read::text_of(bytes, limits)?;
+        // What a tool saved is one machine, whatever in it looks like a heading.
+        let is_saved =
+            whole.trim_start().starts_with('<') || serde_json::from_str::<serde::de::IgnoredAny>(&whole).is_ok();
+        let last = if is_saved { None } else { read::working::final_dfa(&whole) };
+        let text = last.as_deref().unwrap_or(&whole).as_bytes();
+        let mut answer = problem.grade_bytes(text, file, is_read);
+        // A working reads as a broken expression, and errors about that would mislead.
+        let is_unclear = |answer: &Answer| answer.review && automaton_of(answer).is_none();
+        if answer.as_ref().ok().is_none_or(is_unclear)
+            && matches!(read::parse(text, file.name(), limits), Ok(read::Content::Expression(_)))
+        {
+            answer = Err(Refusal::new(read::Why::NotAnAnswer, None, "no DFA was found"));
+        }
         let caveat = "a sealed rubric checks only the final DFA, not a list of classes or the working";
         match &mut answer {
             Ok(answer) if !self.working.is_empty() => answer.messages.push(Message::about(&file.path, None, caveat)),
