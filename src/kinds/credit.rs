@@ -1,9 +1,22 @@
-//! Scores an answer that is no finite automaton by the formula of docs/scoring.md.
+//! Scores an answer that is no finite automaton, by a share or by the formula of docs/scoring.md.
 
 use super::regular::score::{self, Closeness, Distance, Route, Scale};
 use super::regular::structure::Violation;
 use crate::judge::evidence::{Edit, Repair};
-use crate::judge::{Answer, Feedback, Settings};
+use crate::judge::{Answer, Feedback, Settings, ShortId, Status};
+use crate::points::Share;
+
+/// For a kind whose right answers are all alike.
+pub fn right(problem: &str, settings: &Settings, reason: &str) -> Answer {
+    let language = Some(ShortId::of_language(problem, b""));
+    Answer { score: settings.points, reason: reason.into(), flawless: true, language, ..Answer::new(Status::Correct) }
+}
+
+/// Answers with equal `mistake` form a group. Ids are made from it, so its form must never change.
+pub fn wrong(problem: &str, settings: &Settings, share: Share, reason: String, mistake: &str) -> Answer {
+    let language = Some(ShortId::of_language(problem, mistake.as_bytes()));
+    Answer { score: settings.partly(share), reason, language, ..Answer::new(Status::Incorrect) }
+}
 
 /// How near a wrong answer is to right.
 pub struct Nearness {
@@ -75,7 +88,7 @@ pub fn wrong(
 }
 
 pub fn wrong_by_seal(answer: &mut Answer, settings: &Settings, violations: &[Violation], what: &str) {
-    answer.reason = format!("Wrong {what}. A sealed rubric cannot work out partial credit.");
+    answer.reason = format!("Wrong {what}. A sealed rubric gives no partial score.");
     note(answer, settings, violations);
 }
 

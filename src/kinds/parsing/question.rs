@@ -5,7 +5,8 @@ use crate::context_free::grammar::Grammar;
 use crate::context_free::membership::Recognizer;
 use crate::context_free::written::Written;
 use crate::judge::kind::{Key, Source};
-use crate::judge::{Answer, Settings, ShortId, Status};
+use crate::judge::{Answer, Settings};
+use crate::kinds::credit;
 use crate::kinds::given::Given;
 use crate::kinds::language_key;
 use crate::limits::Limits;
@@ -86,19 +87,10 @@ impl Question {
     }
 
     pub fn right(&self, reason: &str) -> Answer {
-        let language = Some(ShortId::of_language(&self.id, b""));
-        Answer {
-            score: self.settings.points,
-            reason: reason.into(),
-            flawless: true,
-            language,
-            ..Answer::new(Status::Correct)
-        }
+        credit::right(&self.id, &self.settings, reason)
     }
 
-    /// Answers with equal `mistake` form a group. Ids are made from it, so its form must never change.
     pub fn wrong(&self, share: Share, reason: String, mistake: &str) -> Answer {
-        let language = Some(ShortId::of_language(&self.id, mistake.as_bytes()));
-        Answer { score: self.settings.partly(share), reason, language, ..Answer::new(Status::Incorrect) }
+        credit::wrong(&self.id, &self.settings, share, reason, mistake)
     }
 }

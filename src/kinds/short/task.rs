@@ -8,7 +8,8 @@ use crate::judge::candidates::{self, Candidate, Handed, Judged};
 use crate::judge::evidence::{Cell, Evidence, Exhibit, Mark, Table};
 use crate::judge::kind::{Key, Source, Task};
 use crate::judge::seal::Secret;
-use crate::judge::{Answer, Message, Settings, ShortId, Status};
+use crate::judge::{Answer, Message, Settings};
+use crate::kinds::credit;
 use crate::limits::Limits;
 use crate::points::Share;
 use crate::read::words::{self, Said};
@@ -79,20 +80,11 @@ impl Asked {
     }
 
     pub fn right(&self, reason: &str) -> Answer {
-        let language = Some(ShortId::of_language(&self.id, b""));
-        Answer {
-            score: self.settings.points,
-            reason: reason.into(),
-            flawless: true,
-            language,
-            ..Answer::new(Status::Correct)
-        }
+        credit::right(&self.id, &self.settings, reason)
     }
 
-    /// Answers with equal `mistake` form a group.
     pub fn wrong(&self, share: Share, reason: String, mistake: &str) -> Answer {
-        let language = Some(ShortId::of_language(&self.id, mistake.as_bytes()));
-        Answer { score: self.settings.partly(share), reason, language, ..Answer::new(Status::Incorrect) }
+        credit::wrong(&self.id, &self.settings, share, reason, mistake)
     }
 }
 
