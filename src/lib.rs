@@ -18,9 +18,10 @@
 //! This takes bytes and gives results. It uses no file system, thread or clock. The default feature `cli` adds the
 //! command line, which has all of those, as `run`. docs/code.md is the map of what lies behind both.
 
-// The command line uses more of the core than the API does.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+// The command line uses more of the core than the API or the page does.
+#![cfg_attr(any(page, not(feature = "cli")), allow(dead_code, unused_imports))]
 #![warn(missing_docs)]
+#![cfg_attr(not(page), forbid(unsafe_code))]
 
 mod api;
 mod automata;
@@ -61,7 +62,7 @@ pub use rubric::InvalidRubric;
 /// let code = nerode::run(["nerode", "check", "no-such-rubric.yaml"]);
 /// assert_eq!(code, std::process::ExitCode::from(2));
 /// ```
-#[cfg(feature = "cli")]
+#[cfg(all(feature = "cli", not(page)))]
 pub fn run(args: impl IntoIterator<Item = impl Into<std::ffi::OsString>>) -> std::process::ExitCode {
     cli::run(args.into_iter().map(Into::into))
 }

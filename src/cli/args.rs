@@ -39,6 +39,25 @@ pub enum Command {
     Grade(Grade),
     /// Check one student's files, or with none, the rubric itself
     Check(Check),
+    #[command(flatten)]
+    Tool(Tool),
+    /// Write a working rubric and sample folder to start from
+    Init(Init),
+    /// Write a rubric that students can check against without seeing the answers
+    Seal(Seal),
+    /// Write one HTML file in which students check their answers, with the rubric sealed
+    Page(Page),
+    /// Build an autograder zip for Gradescope
+    Gradescope(Gradescope),
+    /// Say whether an output folder holds one whole run, unchanged (exit 1 if not)
+    Verify { folder: PathBuf },
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+// The commands that need no rubric.
+#[derive(Subcommand)]
+pub enum Tool {
     /// Say whether two machines, grammars or expressions have the same language
     Compare(Compare),
     /// Print the minimal DFA, and if asked the steps that lead to it
@@ -49,16 +68,6 @@ pub enum Command {
     Run(Run),
     /// Print a machine or a grammar in another format
     Convert(Convert),
-    /// Write a working rubric and sample folder to start from
-    Init(Init),
-    /// Write a rubric that students can check against without seeing the answers
-    Seal(Seal),
-    /// Build an autograder zip for Gradescope
-    Gradescope(Gradescope),
-    /// Say whether an output folder holds one whole run, unchanged (exit 1 if not)
-    Verify { folder: PathBuf },
-    /// Print a completion script for a shell
-    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(clap::Args)]
@@ -299,6 +308,20 @@ pub struct Seal {
     /// The most labelled words kept for each problem's counterexamples; 0 keeps none
     #[arg(long, value_name = "N", default_value_t = 500, value_parser = clap::value_parser!(u16).range(0..=20_000))]
     pub words: u16,
+}
+
+#[derive(clap::Args)]
+pub struct Page {
+    /// An open rubric is sealed first. With none, the page is a workbench that takes any seal
+    pub rubric: Option<PathBuf>,
+    #[arg(long, value_name = "FILE", default_value = "check.html")]
+    pub out: PathBuf,
+    /// For an open rubric, the most labelled words kept for each problem's counterexamples
+    #[arg(long, value_name = "N", default_value_t = 500, value_parser = clap::value_parser!(u16).range(0..=20_000))]
+    pub words: u16,
+    /// The blank page [default: the nerode.html that was installed with this program]
+    #[arg(long, value_name = "FILE")]
+    pub blank: Option<PathBuf>,
 }
 
 #[derive(clap::Args)]

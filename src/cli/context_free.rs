@@ -1,6 +1,6 @@
 //! `run`, `compare` and `convert` on grammars and pushdown automata.
 
-use super::args::{self, Command, Construction};
+use super::args::{self, Construction, Tool};
 use super::opened::{NOT_A_WORD, Opened, line, report};
 use super::outcome::{Failure, Finish};
 use super::terminal;
@@ -16,11 +16,11 @@ use crate::wording;
 use crate::write::grammar;
 use crate::write::sketch::Parts;
 
-pub fn run(command: &Command, file: &Opened) -> Finish {
+pub fn run(command: &Tool, file: &Opened) -> Finish {
     match command {
-        Command::Run(args) => run_words(args, file),
-        Command::Compare(args) => compare(args, file),
-        Command::Convert(args) => convert(args, file),
+        Tool::Run(args) => run_words(args, file),
+        Tool::Compare(args) => compare(args, file),
+        Tool::Convert(args) => convert(args, file),
         _ => {
             Err("a grammar or a pushdown automaton has no minimal form that can be computed; see convert --into cnf"
                 .into())

@@ -1,14 +1,17 @@
 //! Reads the files that a command names.
 
-use std::io::Read;
 use std::path::Path;
 
+#[cfg(page)]
+pub use super::memory::read;
 use super::outcome::Failure;
 use crate::limits::Limits;
 use crate::rubric::Rubric;
 
 /// A file's bytes, cut off just past `most` so that an oversized file costs no more than that.
+#[cfg(not(page))]
 pub fn read(path: &Path, most: usize) -> std::io::Result<Vec<u8>> {
+    use std::io::Read;
     let file = std::fs::File::open(path)?;
     let mut bytes = Vec::with_capacity((file.metadata()?.len() as usize).min(most) + 1);
     file.take(most as u64 + 1).read_to_end(&mut bytes)?;

@@ -1,21 +1,28 @@
 //! The commands: arguments, files and exit codes. Each command has a file.
 
 mod args;
+#[cfg(page)]
+mod browser;
 mod check;
 mod compare;
 mod context_free;
 mod determinize;
 mod files;
+#[cfg(not(page))]
 mod grade;
 mod gradescope;
 mod init;
 mod machines;
+#[cfg(page)]
+mod memory;
 mod models;
 mod opened;
 mod outcome;
+mod page;
 mod parts;
 mod seal;
 mod terminal;
+mod tools;
 mod transducers;
 mod turing;
 
@@ -30,6 +37,7 @@ use self::outcome::{Failure, Finish, Outcome};
 /// Deep enough for the deepest nesting that the limits can be set to, on every platform.
 const STACK_BYTES: usize = 8 << 20;
 
+#[cfg(not(page))]
 pub fn run(args: impl IntoIterator<Item = OsString>) -> ExitCode {
     let args = match Args::try_parse_from(args) {
         Ok(args) => args,
@@ -61,24 +69,19 @@ pub fn run(args: impl IntoIterator<Item = OsString>) -> ExitCode {
     }
 }
 
+#[cfg(not(page))]
 fn dispatch(Args { command, limits }: Args) -> Finish {
     let rubric = |path: &std::path::Path| {
         files::rubric(path, &limits)
             .inspect(|rubric| rubric.warnings.iter().for_each(|warning| terminal::warn(warning)))
     };
-    if let Some(finish) = models::beyond_regular(&command, &limits) {
-        return finish;
-    }
     match command {
         Command::Grade(args) => grade::run(&rubric(&args.rubric)?, &args),
         Command::Check(args) => check::run(&args, || rubric(&args.rubric)),
-        Command::Compare(args) => compare::run(&args, &machines::limits(&limits)?),
-        Command::Minimize(args) => machines::minimize(&args, &machines::limits(&limits)?),
-        Command::Determinize(args) => determinize::run(&args, &machines::limits(&limits)?),
-        Command::Run(args) => machines::run(&args, &machines::limits(&limits)?),
-        Command::Convert(args) => machines::convert(&args, &machines::limits(&limits)?),
+        Command::Tool(tool) => tools::run(&tool, &limits),
         Command::Init(args) => init::run(&args),
         Command::Seal(args) => seal::run(&rubric(&args.rubric)?, &args),
+        Command::Page(args) => page::run(args.rubric.as_deref().map(rubric).transpose()?.as_ref(), &args),
         Command::Gradescope(args) => gradescope::run(&rubric(&args.rubric)?, &args),
         Command::Verify { folder } => match &crate::write::folder::verify(&folder)?[..] {
             [] => terminal::say("Every output is from one finished run, as it was written."),

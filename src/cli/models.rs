@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::args::{self, Command};
+use super::args::{self, Tool};
 use super::opened::Opened;
 use super::outcome::Finish;
 use super::{context_free, machines, transducers, turing};
@@ -13,16 +13,16 @@ const MOST_BYTES: u64 = 2_000_000;
 
 /// A pipe can be read only once.
 fn is_small(path: &Path) -> bool {
-    std::fs::metadata(path).is_ok_and(|file| file.is_file() && file.len() <= MOST_BYTES)
+    cfg!(page) || std::fs::metadata(path).is_ok_and(|file| file.is_file() && file.len() <= MOST_BYTES)
 }
 
 /// `None` if the command is for finite automata or expressions alone.
-pub fn beyond_regular(command: &Command, overrides: &[(String, String)]) -> Option<Finish> {
+pub fn beyond_regular(command: &Tool, overrides: &[(String, String)]) -> Option<Finish> {
     let (path, reading): (&Path, &args::Reading) = match command {
-        Command::Run(args) => (&args.file, &args.reading),
-        Command::Compare(args) => (&args.submission, &args.reading),
-        Command::Convert(args) if !args.list => (&args.file, &args.reading),
-        Command::Minimize(args) => (&args.file, &args.reading),
+        Tool::Run(args) => (&args.file, &args.reading),
+        Tool::Compare(args) => (&args.submission, &args.reading),
+        Tool::Convert(args) if !args.list => (&args.file, &args.reading),
+        Tool::Minimize(args) => (&args.file, &args.reading),
         _ => return None,
     };
     let limits = machines::limits(overrides).ok()?;
@@ -33,12 +33,12 @@ pub fn beyond_regular(command: &Command, overrides: &[(String, String)]) -> Opti
         file.model.clone().filter(|model| !matches!(model, Model::Automaton | Model::Expression | Model::Other(_)))
     };
     let is_wanted = match command {
-        Command::Compare(args) => {
+        Tool::Compare(args) => {
             is_small(&args.reference)
                 && Opened::new(&args.reference, reading, false, &limits)
                     .is_ok_and(|other| matches!(beyond(&other), Some(Model::Grammar | Model::Pushdown)))
         }
-        Command::Convert(args) => args.into.is_some(),
+        Tool::Convert(args) => args.into.is_some(),
         _ => false,
     };
     Some(match beyond(&file).or(is_wanted.then_some(Model::Grammar))? {

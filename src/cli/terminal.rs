@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use anstyle::{AnsiColor, Style};
+use anstyle::AnsiColor;
 
 use super::outcome::{Finish, Outcome};
 use crate::wording::printable;
@@ -29,8 +29,15 @@ pub fn is_closed() -> bool {
 }
 
 /// Text in which users' own has already been made printable.
+#[cfg(not(page))]
 pub fn print(text: &str) -> Finish {
     write(io::stdout().lock(), text)
+}
+
+#[cfg(page)]
+pub fn print(text: &str) -> Finish {
+    super::memory::print(text);
+    Ok(Outcome::Done)
 }
 
 /// Like `print`, but its colours are removed unless a terminal shows them.
@@ -42,8 +49,14 @@ pub fn say(line: &str) -> Finish {
     print(&format!("{}\n", printable(line)))
 }
 
+#[cfg(page)]
+fn report(_: &str, _: AnsiColor, text: &str) {
+    super::memory::remark(text);
+}
+
+#[cfg(not(page))]
 fn report(label: &str, colour: AnsiColor, text: &str) {
-    let style = Style::new().bold().fg_color(Some(colour.into()));
+    let style = anstyle::Style::new().bold().fg_color(Some(colour.into()));
     // An indented name goes on from the line before. CI runners act on "##[" anywhere in a line.
     let line = |line: &str| {
         let safe = printable(line).replace("##[", "## [");
@@ -72,6 +85,7 @@ pub fn clear_screen() {
 }
 
 /// Draws itself only on a terminal, and clears itself when dropped.
+#[cfg(not(page))]
 pub fn progress(students: usize) -> indicatif::ProgressBar {
     let style = indicatif::ProgressStyle::with_template("Grading {bar:40} {pos}/{len} students")
         .unwrap_or_else(|_| indicatif::ProgressStyle::default_bar());

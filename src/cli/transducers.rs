@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde_json::json;
 
-use super::args::{self, Command, WorkingFormat};
+use super::args::{self, Tool, WorkingFormat};
 use super::opened::{NOT_A_WORD, Opened, line, report};
 use super::outcome::{Failure, Finish};
 use super::terminal;
@@ -19,12 +19,12 @@ use crate::write::results;
 use crate::write::sketch::Parts;
 use crate::write::steps::Style;
 
-pub fn run(command: &Command, file: &Opened) -> Finish {
+pub fn run(command: &Tool, file: &Opened) -> Finish {
     match command {
-        Command::Run(args) => run_words(args, &machine(file, None, true)?),
-        Command::Compare(args) => compare(args, file),
-        Command::Minimize(args) => minimize(args, &machine(file, None, true)?),
-        Command::Convert(args::Convert { to: Some(format), into: None, .. }) => {
+        Tool::Run(args) => run_words(args, &machine(file, None, true)?),
+        Tool::Compare(args) => compare(args, file),
+        Tool::Minimize(args) => minimize(args, &machine(file, None, true)?),
+        Tool::Convert(args::Convert { to: Some(format), into: None, .. }) => {
             terminal::print(&Parts::of_transducer(&machine(file, None, true)?).write(*format)?)
         }
         _ => Err("a machine with output has no grammar; leave out --into".into()),

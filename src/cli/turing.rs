@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::args::{self, Command};
+use super::args::{self, Tool};
 use super::opened::{NOT_A_WORD, Opened, choice, line, report};
 use super::outcome::{Failure, Finish};
 use super::terminal;
@@ -18,11 +18,11 @@ use crate::turing::{AcceptBy, End, Ends, Machine, Output, Simulator};
 use crate::wording::{self, count, quoted};
 use crate::write::sketch::Parts;
 
-pub fn run(command: &Command, file: &Opened) -> Finish {
+pub fn run(command: &Tool, file: &Opened) -> Finish {
     match command {
-        Command::Run(args) => run_words(args, file),
-        Command::Compare(args) => compare(args, file),
-        Command::Convert(args::Convert { to: Some(format), into: None, .. }) => terminal::print(&Parts::of_turing(&machine(file, None, true)?).write(*format)?),
+        Tool::Run(args) => run_words(args, file),
+        Tool::Compare(args) => compare(args, file),
+        Tool::Convert(args::Convert { to: Some(format), into: None, .. }) => terminal::print(&Parts::of_turing(&machine(file, None, true)?).write(*format)?),
         _ => Err("a Turing machine can be run, compared and written in another format, but not minimized or made into a grammar".into()),
     }
 }

@@ -93,6 +93,12 @@ impl Entry {
         Self { name: name.into(), path: String::new(), place: Place::PackedFolder(entries_of(zip, "").into()) }
     }
 
+    /// What a zip in memory holds, as a folder without a name.
+    #[cfg(page)]
+    pub fn in_memory(zip: io::Cursor<Vec<u8>>) -> Result<Self, BadZip> {
+        Ok(Self::root_of_zip("", archive::Folder::of_download(zip, &CodePages::default())?))
+    }
+
     /// A path that the user named, so a link is followed.
     pub fn named(path: &Path) -> io::Result<Self> {
         let kind = std::fs::metadata(path)?;

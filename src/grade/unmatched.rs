@@ -160,6 +160,11 @@ impl Leftovers<'_> {
 
     /// Says what an unmatched file may be, and flags the missing and wrong answers that it may be meant for.
     fn suggest(&self, file: &File, try_content: bool, answers: &mut [Answer]) -> Unmatched {
+        let left_out = Matcher::new(self.rubric.left_out.iter().map(|id| (id.as_str(), &[][..])));
+        if let Some(&problem) = left_out.plain_matches(&file.own_path).first() {
+            let suggestion = format!("a seal cannot check {}; hand it in as usual", self.rubric.left_out[problem]);
+            return Unmatched { path: file.path.clone(), suggestion, is_routine: true };
+        }
         let missing: Vec<_> =
             (0..answers.len()).filter(|&problem| answers[problem].status == Status::Missing).collect();
         let id = |problem: usize| self.rubric.problems[problem].id.as_str();

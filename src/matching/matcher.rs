@@ -42,8 +42,11 @@ impl<'a> Matcher<'a> {
     /// The problems whose pattern or id the path plainly has.
     pub fn plain_matches(&self, path: &str) -> Vec<usize> {
         let name = file_name(path);
-        let mut problems =
-            self.those(|wanted| wanted.patterns.iter().any(|pattern| pattern.is_match(name) || pattern.is_match(path)));
+        // A student's zip is no folder of theirs.
+        let unzipped = path.rsplit_once(".zip/").map(|(_, inside)| inside);
+        let is_match =
+            |pattern: &GlobMatcher| [name, path].into_iter().chain(unzipped).any(|text| pattern.is_match(text));
+        let mut problems = self.those(|wanted| wanted.patterns.iter().any(is_match));
         let mut found = self.ids_in_stem(stem(name));
         // A folder's name counts only for a file that is not named after some other problem.
         if found.is_empty() && problems.is_empty() && !self.is_named_like_a_problem(name) {

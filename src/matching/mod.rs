@@ -32,6 +32,8 @@
 //! Then each folder is tried alone, the nearest first, as in `q1a/mine.jff`.
 
 mod assign;
+#[cfg(any(page, test))]
+pub mod hand_in;
 mod id;
 mod matcher;
 mod name;

@@ -71,6 +71,7 @@ impl Rubric {
             limits: Limits::ANSWERS,
             warnings: Vec::new(),
             reference_files: Vec::new(),
+            left_out: Vec::new(),
             public: sealing::public_part(root),
         };
         for version in ["version", keys::SEAL_VERSION]
@@ -114,7 +115,8 @@ impl Rubric {
             .filter_map(|(name, value)| rubric.limits.set(name, value).err())
             .for_each(|problem| notes.fault(None, problem.to_string()));
         if let Some(node) = top.get(keys::LEFT_OUT) {
-            let ids = wording::list(node.items().iter().filter_map(Node::text), 20);
+            rubric.left_out = node.items().iter().filter_map(Node::text).map(String::from).collect();
+            let ids = wording::list(&rubric.left_out, 20);
             notes.remark(None, format!("a seal cannot check {ids}; hand in your answer as usual"));
         }
         rubric.late = top.get("late").map(|node| LatePolicy::read(node, notes));
@@ -173,6 +175,15 @@ impl Rubric {
             notes,
         )?;
         let prompt = fields.text("prompt", notes).map(|prompt| prompt.trim().into());
-        Some(Problem { id: id.into(), prompt, headings, files, settings, task })
+        Some(Problem {
+            id: id.into(),
+            #[cfg(page)]
+            kind: kind.name(),
+            prompt,
+            headings,
+            files,
+            settings,
+            task,
+        })
     }
 }

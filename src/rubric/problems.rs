@@ -20,12 +20,16 @@ pub struct Rubric {
     pub warnings: Vec<String>,
     /// The reference files, as the rubric names them.
     pub reference_files: Vec<String>,
+    /// The ids of the problems that its seal cannot check.
+    pub left_out: Vec<String>,
     /// What the rubric says besides its answers, for a seal to pass on.
     pub(super) public: serde_json::Value,
 }
 
 pub struct Problem {
     pub id: String,
+    #[cfg(page)]
+    pub kind: &'static str,
     pub prompt: Option<String>,
     /// What it is called in a document, if not by its id.
     pub headings: Vec<String>,
@@ -45,6 +49,11 @@ impl Rubric {
 
     pub fn is_sealed(&self) -> bool {
         self.problems.iter().any(|problem| problem.task.is_sealed())
+    }
+
+    /// Whether it holds no answer at all.
+    pub fn is_wholly_sealed(&self) -> bool {
+        self.problems.iter().all(|problem| problem.task.is_sealed())
     }
 
     /// The number of the problem with this id, however it is spelled.

@@ -1,10 +1,11 @@
 //! One student's page. It is made from their own results alone, at each problem's feedback level.
 
-use maud::html;
+use maud::{Markup, html};
 
 use super::{figure, page, sign};
 use crate::grade::Graded;
-use crate::rubric::Rubric;
+use crate::judge::Answer;
+use crate::rubric::{Problem, Rubric};
 use crate::wording::printable;
 use crate::write::feedback::UNDER_REVIEW;
 
@@ -30,25 +31,36 @@ pub fn render(rubric: &Rubric, student: &str, graded: &Graded) -> String {
             section.card id={ "p" (number) } {
                 h2 {
                     (printable(&problem.id)) " "
-                    @let shown = answer.shown(problem.settings.points);
-                    span.badge.(shown.name()) { (sign(shown)) " " (shown.description()) } " "
+                    (badge(problem, answer)) " "
                     span.score { (answer.score) " / " (problem.settings.points) }
                 }
                 @if let Some(prompt) = &problem.prompt {
                     p.prompt { @for line in prompt.lines() { (printable(line)) "\n" } }
                 }
-                p.reason { (answer.reason) }
-                @for comment in &answer.comments {
-                    blockquote { @for line in comment.lines() { (printable(line)) "\n" } }
-                }
-                @if !answer.messages.is_empty() { ul { @for message in &answer.messages { li { (message) } } } }
-                @if answer.review { p.notice { (UNDER_REVIEW) } }
-                @if let Some(evidence) = &answer.evidence { (figure::figure(evidence, problem.settings.feedback)) }
-                @if let Some(file) = &answer.file {
-                    p.quiet { "File: " (printable(file.rsplit('/').next().unwrap_or(file))) @if let Some(line) = answer.line { ", line " (line) } }
-                }
+                (findings(problem, answer, UNDER_REVIEW))
             }
         }
     };
     page(&format!("{}: {student}", rubric.title), body)
+}
+
+pub fn badge(problem: &Problem, answer: &Answer) -> Markup {
+    let shown = answer.shown(problem.settings.points);
+    html! { span.badge.(shown.name()) { (sign(shown)) " " (shown.description()) } }
+}
+
+/// `if_flagged` is what to say of an answer that a person must look at.
+pub fn findings(problem: &Problem, answer: &Answer, if_flagged: &str) -> Markup {
+    html! {
+        p.reason { (answer.reason) }
+        @for comment in &answer.comments {
+            blockquote { @for line in comment.lines() { (printable(line)) "\n" } }
+        }
+        @if !answer.messages.is_empty() { ul { @for message in &answer.messages { li { (message) } } } }
+        @if answer.review { p.notice { (if_flagged) } }
+        @if let Some(evidence) = &answer.evidence { (figure::figure(evidence, problem.settings.feedback)) }
+        @if let Some(file) = &answer.file {
+            p.quiet { "File: " (printable(file.rsplit('/').next().unwrap_or(file))) @if let Some(line) = answer.line { ", line " (line) } }
+        }
+    }
 }
