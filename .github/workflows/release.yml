@@ -1,4 +1,5 @@
-# Pushing a tag such as v0.1.0 builds a binary for each platform and attaches them to a release.
+# Pushing a tag such as v0.1.0 builds the students' page, and a binary and a wheel for each platform, and attaches
+# them to a release.
 name: release
 on:
   push:
@@ -6,7 +7,18 @@ on:
 permissions:
   contents: read
 jobs:
+  page:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v6
+      - run: rustup target add wasm32-unknown-unknown
+      - run: web/build.sh
+      - uses: actions/upload-artifact@v7
+        with:
+          name: page
+          path: target/page/nerode.html
   build:
+    needs: page
     strategy:
       matrix:
         include:
@@ -36,10 +48,24 @@ jobs:
           "./$BINARY" grade rubrics/homework1.yaml submissions-sample
           grep -q '^Ben Sample,8.11,8.11,3.35,8.33,' results/gradebook.csv
           "./$BINARY" check tests/stored/v1/rubric.sealed tests/stored/v1/class/ada --problem q2
+      - uses: actions/download-artifact@v8
+        with:
+          name: page
+          path: target/wheel/data/share/nerode
+      - name: Build the wheel
+        # A static binary runs on every Linux, so its wheel has both tags.
+        run: >-
+          pipx run maturin build --release --target "$TARGET" --out .
+          ${{ runner.os == 'Linux' && '--compatibility manylinux2014 musllinux_1_2' || '' }}
+      - name: Write a page with it
+        if: matrix.target != 'x86_64-apple-darwin'
+        run: pipx run --spec ./nerode-*.whl nerode page rubrics/homework1.yaml
       - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.name }}
-          path: ${{ env.BINARY }}
+          path: |
+            ${{ env.BINARY }}
+            nerode-*.whl
   publish:
     needs: build
     runs-on: ubuntu-latest
@@ -49,7 +75,7 @@ jobs:
       - uses: actions/download-artifact@v8
         with:
           merge-multiple: true
-      - run: sha256sum nerode-* > SHA256SUMS
-      - run: gh release create "$GITHUB_REF_NAME" --repo "$GITHUB_REPOSITORY" --generate-notes nerode-* SHA256SUMS
+      - run: sha256sum nerode* > SHA256SUMS
+      - run: gh release create "$GITHUB_REF_NAME" --repo "$GITHUB_REPOSITORY" --generate-notes nerode* SHA256SUMS
         env:
           GH_TOKEN: ${{ github.token }}
