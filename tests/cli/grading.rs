@@ -55,9 +55,9 @@ fn the_sample_class_has_each_kind_of_outcome() {
     assert_eq!(scratch.column("mistakes.csv", "students")[0], "Ben Sample | Cleo Sample | Kim Sample");
     has(&run.out, "Ivo Sample/last one.regex: it is a right answer to q3");
     has(&run.err, "a folder per student, 14 submissions");
-    // What the README shows is what the command prints.
-    let readme = std::fs::read_to_string(project("README.md")).unwrap();
-    run.out.lines().take(7).for_each(|line| has(&readme, line));
+    // What the manual shows is what the command prints.
+    let manual = std::fs::read_to_string(project("docs/grading.md")).unwrap();
+    run.out.lines().take(7).for_each(|line| has(&manual, line));
 }
 
 #[test]
