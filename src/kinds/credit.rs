@@ -7,13 +7,13 @@ use crate::judge::{Answer, Feedback, Settings, ShortId, Status};
 use crate::points::Share;
 
 /// For a kind whose right answers are all alike.
-pub fn right(problem: &str, settings: &Settings, reason: &str) -> Answer {
+pub fn all_right(problem: &str, settings: &Settings, reason: &str) -> Answer {
     let language = Some(ShortId::of_language(problem, b""));
     Answer { score: settings.points, reason: reason.into(), flawless: true, language, ..Answer::new(Status::Correct) }
 }
 
 /// Answers with equal `mistake` form a group. Ids are made from it, so its form must never change.
-pub fn wrong(problem: &str, settings: &Settings, share: Share, reason: String, mistake: &str) -> Answer {
+pub fn partly_right(problem: &str, settings: &Settings, share: Share, reason: String, mistake: &str) -> Answer {
     let language = Some(ShortId::of_language(problem, mistake.as_bytes()));
     Answer { score: settings.partly(share), reason, language, ..Answer::new(Status::Incorrect) }
 }

@@ -80,11 +80,11 @@ impl Asked {
     }
 
     pub fn right(&self, reason: &str) -> Answer {
-        credit::right(&self.id, &self.settings, reason)
+        credit::all_right(&self.id, &self.settings, reason)
     }
 
     pub fn wrong(&self, share: Share, reason: String, mistake: &str) -> Answer {
-        credit::wrong(&self.id, &self.settings, share, reason, mistake)
+        credit::partly_right(&self.id, &self.settings, share, reason, mistake)
     }
 }
 
