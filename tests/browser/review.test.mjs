@@ -29,6 +29,7 @@ async function grade({ rubric = "rubric.yaml", out = "results", overrides } = {}
   const flags = overrides ? ["--overrides", overrides] : [];
   execFileSync(nerode, ["grade", rubric, "class", "--out", out, ...flags], { cwd: scratch, stdio: "pipe" });
   await page.goto(pathToFileURL(join(scratch, out, "index.html")).href);
+  await ready();
   const results = read(`${out}/results.jsonl`).trim().split("\n").map((line) => JSON.parse(line));
   return (student, problem) => results.find((result) => result.student === student && result.problem === problem);
 }
@@ -49,6 +50,7 @@ async function press(...keys) {
   for (const key of keys) await page.keyboard.press(key);
 }
 
+const ready = () => page.locator("#decisions").waitFor();
 const read = (path) => readFileSync(join(scratch, path), "utf8");
 const type = (text) => page.keyboard.insertText(text);
 const text = (selector) => page.locator(selector).textContent();
@@ -107,6 +109,7 @@ test("settle three flags and a group by keyboard, reload, download and grade aga
   await press("s", "3", "Enter");
 
   await page.reload();
+  await ready();
   assert.match(await text("#progress"), /^3 of 10 flagged answers decided.*apply 4 decisions/);
   const lines = await download();
   assert.deepEqual(lines.slice(0, 3), [
@@ -218,6 +221,7 @@ test("homeworks do not share decisions, though tabs do and a moved folder can fe
   await grade({ rubric: "1/hw.yaml" });
   const tab = await context.newPage();
   await tab.goto(page.url());
+  await tab.getByText("0 of 1 flagged").waitFor();
   await press("r", "a");
   await tab.getByText("1 of 1 flagged").waitFor();
   for (const run of [{ rubric: "2/hw.yaml" }, { rubric: "other.yaml" }, { rubric: "1/hw.yaml", out: "moved" }]) {

@@ -278,4 +278,8 @@ function enableReview(dialog) {
 }
 
 const reviewDialog = document.getElementById("review");
-if (reviewDialog instanceof HTMLDialogElement) enableReview(reviewDialog);
+if (reviewDialog instanceof HTMLDialogElement) {
+  // If a page on disk asks for localStorage before it is drawn, Chromium now and then gives it an empty one that
+  // keeps nothing.
+  addEventListener("load", () => requestAnimationFrame(() => setTimeout(() => enableReview(reviewDialog))));
+}
