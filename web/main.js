@@ -60,4 +60,5 @@ function startPage() {
   });
 }
 
-startPage();
+// Chromium may give a page from disk an empty storage, which keeps nothing, if it asks while it is loading.
+addEventListener("load", () => requestAnimationFrame(() => setTimeout(startPage)));

@@ -41,6 +41,7 @@ export async function visit(file, use, options = {}) {
     page.on("dialog", (dialog) => complaints.push(dialog.message()));
     page.on("request", (request) => request.url() === url || /^(blob|data):/.test(request.url()) || complaints.push(request.url()));
     await page.goto(url);
+    await page.locator("#workbench section").first().waitFor({ state: "attached" });
     await use(page);
     assert.deepEqual(complaints, [], "no console message and no request");
   } finally {
