@@ -19,7 +19,16 @@ fi
 # Only sealing needs random bytes. The stack is as deep as the command line's, and no path of the builder's is kept.
 flags=(--cfg 'getrandom_backend="unsupported"' -C link-arg=-zstack-size=8388608 "--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=")
 CARGO_ENCODED_RUSTFLAGS=$(IFS=$'\x1f'; echo "${flags[*]}") \
-  "${cargo[@]}" --locked --lib --crate-type cdylib --profile page --target $triple --target-dir "$target/wasm" -- --cfg page
+  "${cargo[@]}" --locked --lib --crate-type cdylib --profile page --target $triple --target-dir "$target/wasm" -- --cfg page -C strip=symbols
+
+# The module's length when gzipped, and then its bytes in base 85, with no "<" to end the element that holds them.
+core() {
+  local packed=$target/page/nerode.wasm.gz
+  gzip -9nc "$target/wasm/$triple/page/nerode.wasm" > "$packed"
+  printf '%s ' "$(wc -c < "$packed")"
+  truncate --size %4 "$packed"
+  basenc --z85 --wrap 0 "$packed" | tr '<' '~'
+}
 
 version=$(sed -n 's/^version = "\(.*\)"$/\1/p' Cargo.toml)
 out=$target/page/nerode.html
@@ -27,7 +36,7 @@ mkdir -p "$target/page"
 while IFS= read -r line; do
   case $line in
     @style) cat src/write/pages/page.css src/write/diagram/diagram.css web/*.css web/editor/*.css ;;
-    @core) gzip -9nc "$target/wasm/$triple/page/nerode.wasm" | base64 | tr -d '\n' ;;
+    @core) core ;;
     @worker) cat web/worker.js ;;
     @script) cat src/write/pages/page.js web/editor/*.js web/app/*.js web/main.js ;;
     *) printf '%s\n' "${line/@version/$version}" ;;

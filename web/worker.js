@@ -9,11 +9,24 @@
 /** @type {Promise<Exports>} */
 let loaded;
 
-/** @param {string} packed The module, gzipped and in base 64. */
+/** @param {string} packed As `core` in build.sh writes it. */
+function decoded(packed) {
+  const DIGITS = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ.-:+=^!/*?&~>()[]{}@%$#";
+  const values = new Uint8Array(128);
+  [...DIGITS].forEach((digit, value) => (values[digit.charCodeAt(0)] = value));
+  const [length, text] = packed.trim().split(" ");
+  const words = new DataView(new ArrayBuffer((text.length / 5) * 4));
+  for (let at = 0; at < text.length; at += 5) {
+    let word = 0;
+    for (let place = 0; place < 5; place++) word = word * 85 + values[text.charCodeAt(at + place)];
+    words.setUint32((at / 5) * 4, word);
+  }
+  return new Uint8Array(words.buffer, 0, Number(length));
+}
+
+/** @param {string} packed */
 async function load(packed) {
-  const text = atob(packed.trim());
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  const bytes = decoded(packed);
   const unpacked = new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")));
   const { instance } = await WebAssembly.instantiate(await unpacked.arrayBuffer());
   return /** @type {Exports} */ (/** @type {unknown} */ (instance.exports));
