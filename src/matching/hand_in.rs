@@ -13,12 +13,13 @@ impl HandInName {
         let id = id.replace(|c: char| c.is_control() || r#"/\:*?"<>|"#.contains(c), "_");
         let Some(pattern) = patterns.first() else { return Self { stem: id, ending: None } };
         let name = shortest_match(pattern.glob().glob());
-        let (stem, ending) = match name.rfind('.').filter(|_| !pattern.is_match(format!("{name}.txt"))) {
-            Some(dot) if dot + 1 == name.len() => (&name[..dot], None),
-            Some(dot) => (&name[..dot], Some(name[dot..].to_owned())),
-            None if pattern.is_match(format!("{name}.txt")) => (&*name, None),
-            None => (&*name, Some(String::new())),
-        };
+        let (stem, ending) =
+            match name.rfind('.').filter(|_| name.ends_with('.') || !pattern.is_match(format!("{name}.txt"))) {
+                Some(dot) if dot + 1 == name.len() => (&name[..dot], None),
+                Some(dot) => (&name[..dot], Some(name[dot..].to_owned())),
+                None if pattern.is_match(format!("{name}.txt")) => (&*name, None),
+                None => (&*name, Some(String::new())),
+            };
         // A name that begins with its ending would be hidden.
         let lacks_stem = stem.is_empty() || stem.ends_with('/');
         Self { stem: format!("{stem}{}", if lacks_stem { &id } else { "" }), ending }

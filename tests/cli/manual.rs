@@ -33,7 +33,7 @@ fn the_walkthrough_ends_in_an_upload() {
         }
         commands(&block).iter().for_each(|args| drop(scratch.run(args).exits(0)));
     }
-    assert_eq!(scratch.column("results/canvas-upload.csv", "Week 3 (103)"), ["28.67", "8"]);
+    assert_eq!(scratch.column("canvas-upload.csv", "Week 3 (103)"), ["28.67", "8"]);
 }
 
 #[test]
@@ -59,7 +59,11 @@ fn with_files_for(page: &str) -> Scratch {
     let reference = |name: &str| std::fs::read_to_string(project(&format!("rubrics/references/{name}"))).unwrap();
     let machine = match page {
         "transducers.md" => "type: mealy\nstart: p\ntransitions: {p: {a: p/0, b: p/1}}".into(),
-        "turing-machines.md" => reference("adder.txt").replace('+', "0"),
+        "turing-machines.md" => {
+            "start: s\naccept: f\ns -> f: 0 → _, R\ns -> r: 1 → _, R\nr -> r: 1 → R\nr -> l: 0 → 1, L\n\
+             l -> l: 1 → L\nl -> f: _ → R"
+                .into()
+        }
         _ => reference("ends-in-010.yaml"),
     };
     scratch.write("machine.txt", machine);
@@ -74,6 +78,7 @@ fn with_files_for(page: &str) -> Scratch {
     scratch.write("homework.md", "# q1\n`a*b`\n\n# q2\n`(ab)*`\n");
     scratch.write("rubric.yaml", "problems: [{id: q1, points: 1, reference: keys/q1.jff}]");
     scratch.write("download.zip", zipped(&[("Ada/q1.jff", &jflap)]));
+    scratch.write("overrides.csv", "student,problem,score\nAda,q1,1\n");
     scratch.write("export.csv", "name\nAda\n");
     scratch
 }
