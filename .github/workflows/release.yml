@@ -46,7 +46,7 @@ jobs:
         if: matrix.target != 'x86_64-apple-darwin'
         run: |
           "./$BINARY" grade rubrics/homework1.yaml submissions-sample
-          grep -q '^Ben Sample,8.11,8.11,3.35,8.33,' results/gradebook.csv
+          grep -q '^Ada Sample,10,10,5,10,35,' results/gradebook.csv
           "./$BINARY" check tests/stored/v1/rubric.sealed tests/stored/v1/class/ada --problem q2
       - uses: actions/download-artifact@v8
         with:
