@@ -48,8 +48,8 @@ function createProblem(title, problem, number, { onVerdict, clashes }) {
     for (const stepper of findings.querySelectorAll(".stepper")) enableStepper(/** @type {HTMLElement} */ (stepper));
   }
 
-  const check = newestOnly(async () => {
-    const file = own();
+  /** @param {Handed | undefined} file */
+  function sayWhatCounts(file) {
     const hidden = input.shadowed().map((way) => `“${way}”`).join(" and ");
     const isInFiles = file && fromFiles && fromFiles.status !== "missing";
     aside.textContent = [
@@ -58,6 +58,11 @@ function createProblem(title, problem, number, { onVerdict, clashes }) {
       problem.kind === "minimize" && "This page checks only a final DFA, so it cannot tell whether a list of classes or a working is right. If working is asked for, hand that in too.",
     ].filter(Boolean).join(" ");
     cautions.replaceChildren();
+  }
+
+  const check = newestOnly(async () => {
+    const file = own();
+    sayWhatCounts(file);
     // Only the zip can give a file its folder.
     download.hidden = !file || file.path.includes("/");
     download.textContent = `Download ${file?.path ?? ""}`;
@@ -103,9 +108,13 @@ function createProblem(title, problem, number, { onVerdict, clashes }) {
     id: problem.id,
     verdict: () => verdict,
     /** @param {Verdict | undefined} found */
-    setFromFiles(found) {
+    async setFromFiles(found) {
       fromFiles = found;
-      return check();
+      const file = own();
+      if (!file) return check();
+      // The card's own verdict does not depend on the other files.
+      sayWhatCounts(file);
+      onVerdict();
     },
   };
 }
