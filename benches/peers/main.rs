@@ -1,10 +1,13 @@
 //! Runs nerode beside whichever peers are installed, whole process, and checks that the answers agree.
 //!
-//! `cargo bench` runs everything; `cargo bench -- class wrong minimize scale index grammars turing` picks parts.
-//! docs/performance.md says what to install.
+//! `cargo bench` runs everything; `cargo bench -- class minimize` picks parts. With `KEEP=FOLDER` the inputs and
+//! outputs stay in that folder, for a profiler. docs/performance.md lists the parts and says what to install.
 
 mod beyond;
 mod measure;
+mod mixed;
+#[path = "../../src/kinds/regular/tests/slips.rs"]
+mod slips;
 mod workloads;
 mod wrong;
 
@@ -12,6 +15,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use self::measure::{Job, is_installed, race};
+use self::workloads::Form;
 
 const NERODE: &str = env!("CARGO_BIN_EXE_nerode");
 const PEERS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers");
@@ -20,13 +24,16 @@ const BRICS: &str = "/usr/share/java/automaton.jar";
 fn main() {
     let wanted: Vec<_> = std::env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
     let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
-    std::env::set_current_dir(folder.path()).unwrap();
-    let parts: [(&str, fn()); 7] = [
+    let here = std::env::var_os("KEEP").map_or(folder.path().into(), std::path::PathBuf::from);
+    std::fs::create_dir_all(&here).and_then(|()| std::env::set_current_dir(&here)).unwrap();
+    let parts: [(&str, fn()); 9] = [
         ("class", class),
         ("wrong", wrong),
         ("minimize", minimize),
         ("scale", scale),
-        ("index", index),
+        ("reports", reports),
+        ("typed", typed),
+        ("mixed", mixed),
         ("grammars", beyond::grammars),
         ("turing", beyond::turing),
     ];
@@ -37,9 +44,13 @@ fn main() {
 }
 
 fn grade(name: &str, students: usize, rubric: &str, flags: &[&str]) -> Job {
-    let class = format!("class{students}");
+    grade_in(Form::Jflap, name, students, rubric, flags)
+}
+
+fn grade_in(form: Form, name: &str, students: usize, rubric: &str, flags: &[&str]) -> Job {
+    let class = format!("{form:?}{students}").to_lowercase();
     if !Path::new(&class).exists() {
-        workloads::write_class(Path::new(&class), students);
+        workloads::write_class(Path::new(&class), students, form);
     }
     let (rubric, submissions) = (format!("{class}/{rubric}.yaml"), format!("{class}/submissions"));
     Job::new(name, &[&[NERODE, "grade", &rubric, &submissions, "--out", &format!("{name}.d")], flags].concat())
@@ -79,10 +90,10 @@ fn class() {
         grade("two-threads", 10_000, "no-partial", &["--no-reports", "--jobs", "2"]),
     ];
     if is_installed(&["javac", "-cp", BRICS, "-d", ".", &format!("{PEERS}/WithBrics.java")]) {
-        jobs.push(Job::new("dk.brics", &["java", "-cp", &format!("{BRICS}:."), "WithBrics", "class10000"]));
+        jobs.push(Job::new("dk.brics", &["java", "-cp", &format!("{BRICS}:."), "WithBrics", "jflap10000"]));
     }
     if is_installed(&["python3", "-c", "import automata.fa.dfa"]) {
-        jobs.push(Job::new("automata-lib", &["python3", &format!("{PEERS}/with_automata_lib.py"), "class10000"]));
+        jobs.push(Job::new("automata-lib", &["python3", &format!("{PEERS}/with_automata_lib.py"), "jflap10000"]));
     }
     let costs = race(&jobs);
     let ours = verdicts(&jobs[0]);
@@ -90,10 +101,10 @@ fn class() {
     jobs.iter().for_each(|job| assert!(verdicts(job) == ours, "{} disagrees", job.name));
     println!("  all agree on every verdict and counterexample");
     if let Some(peer) = costs[4..].iter().map(|cost| cost.seconds).reduce(f64::min) {
-        report("verdicts against the faster peer", peer / costs[0].seconds, "10x");
-        report("partial credit and repairs against it", peer / costs[1].seconds, "3x");
+        report("verdicts against the faster peer", peer / costs[0].seconds, "12x");
+        report("partial credit and repairs against it", peer / costs[1].seconds, "8x");
     }
-    report("two threads against one", costs[2].seconds / costs[3].seconds, "1.7x");
+    report("two threads against one", costs[2].seconds / costs[3].seconds, "1.8x");
 }
 
 fn wrong() {
@@ -134,7 +145,7 @@ fn minimize() {
             let renumbered = Job::new("renumbered", &[NERODE, "minimize", "foma.att", "--to", "att"]);
             renumbered.run();
             assert!(renumbered.output() == jobs[0].output(), "foma's DFA has another language");
-            report("against foma", foma.seconds / ours.seconds, "3x, in no more memory");
+            report("against foma", foma.seconds / ours.seconds, "5x, in no more memory");
         }
         if is_installed(&["sh", "-c", "command -v fstminimize"]) {
             let openfst = Job::new("OpenFst", &["sh", "-c", "fstcompile big.att | fstminimize | fstprint"]);
@@ -155,10 +166,51 @@ fn scale() {
     report("time", costs[1].seconds / costs[0].seconds, "at most 11x, under 500 MB");
 }
 
-fn index() {
-    println!("Reports for 10,000 students");
-    let job = grade("reports", 10_000, "partial", &["--shared-origin"]);
-    println!("  {:<14}{:>8.3} s (one run)", job.name, job.run().seconds);
+fn typed() {
+    println!("The same 10,000 DFAs in each form, with partial credit");
+    let forms = [Form::Jflap, Form::Tables, Form::Yaml, Form::Markdown, Form::Latex, Form::Unmatched];
+    let job = |form| grade_in(form, &format!("{form:?}").to_lowercase(), 2000, "partial", &["--no-reports"]);
+    let mut jobs = Vec::from(forms.map(job));
+    jobs.push(grade_in(Form::Tables, "one-problem", 2000, "one-problem", &["--no-reports"]));
+    race(&jobs);
+    let drawn = verdicts(&jobs[0]);
+    jobs[..forms.len()].iter().for_each(|job| assert!(verdicts(job) == drawn, "{} disagrees", job.name));
+    assert!(verdicts(&jobs[forms.len()]).iter().eq(drawn.iter().filter(|verdict| verdict.contains(",q1,"))));
+    println!("  all agree on every verdict and counterexample");
+}
+
+fn mixed() {
+    println!("A DFA, an expression, a grammar, a PDA and a Turing machine, with reports");
+    let [few, many] = [1000, 10_000].map(|students| {
+        let class = format!("mixed{students}");
+        mixed::write_class(Path::new(&class), students);
+        let [rubric, submissions, out] =
+            ["/rubric.yaml", "/submissions", ".d"].map(|ending| format!("{class}{ending}"));
+        Job::new(&class, &[NERODE, "grade", &rubric, &submissions, "--out", &out])
+    });
+    let small = race(std::slice::from_ref(&few)).remove(0);
+    let results = std::fs::read_to_string("mixed1000.d/results.jsonl").unwrap();
+    let right = results.matches(r#""status":"correct""#).count();
+    assert!((2300..2700).contains(&right), "{right} of 5,000 answers are right");
+    println!("  {right} of 5,000 answers are right (target under 30 s and 500 MB)");
+    let large = many.run();
+    println!("  {:<14}{:>8.3} s (one run) {:.0} MB", many.name, large.seconds, large.megabytes.unwrap_or(0.0));
+    report("ten times the students", large.seconds / small.seconds, "at most 11x");
+}
+
+fn bytes_in(path: &Path) -> u64 {
+    match std::fs::read_dir(path) {
+        Ok(entries) => entries.map(|entry| bytes_in(&entry.unwrap().path())).sum(),
+        Err(_) => path.metadata().unwrap().len(),
+    }
+}
+
+fn reports() {
+    println!("10,000 students with reports and without");
+    let costs =
+        race(&[grade("reports", 10_000, "partial", &[]), grade("no-reports", 10_000, "partial", &["--no-reports"])]);
+    report("a default run against --no-reports", costs[0].seconds / costs[1].seconds, "at most 5x");
+    println!("  {:.1} KB a student in all (target 25)", bytes_in(Path::new("reports.d")) as f64 / 1e7);
     if is_installed(&["chromium", "--version"]) {
         let page = format!("file://{}", std::fs::canonicalize("reports.d/index.html").unwrap().display());
         let quiet = [

@@ -1,4 +1,4 @@
-//! Seeded inputs: a class of JFLAP files, and DFAs of a million states.
+//! Seeded inputs: a class of DFAs in several forms, and DFAs of a million states.
 
 use std::fmt::Write;
 use std::path::Path;
@@ -6,9 +6,9 @@ use std::path::Path;
 use fastrand::Rng;
 
 /// Over 0 and 1: each state's two targets and whether it accepts. State 0 starts.
-type Dfa = Vec<([usize; 2], bool)>;
+pub type Dfa = Vec<([usize; 2], bool)>;
 
-fn references() -> [Dfa; 5] {
+pub fn references() -> [Dfa; 5] {
     let build = |states, next: fn(usize, usize) -> usize, accepts: fn(usize) -> bool| {
         (0..states).map(|q| ([next(q, 0), next(q, 1)], accepts(q))).collect()
     };
@@ -26,15 +26,15 @@ fn references() -> [Dfa; 5] {
     ]
 }
 
-/// The reference with a few redundant states and, a little more often than not, a few slips.
-fn answer(reference: &Dfa, rng: &mut Rng) -> Dfa {
+/// The reference with a few redundant states, and these slips.
+pub fn answer(reference: &Dfa, slips: usize, rng: &mut Rng) -> Dfa {
     let mut dfa = reference.clone();
     for _ in 0..rng.usize(0..=3) {
         let (state, bit) = (rng.usize(..dfa.len()), rng.usize(..2));
         dfa.push(dfa[dfa[state].0[bit]]);
         dfa[state].0[bit] = dfa.len() - 1;
     }
-    for _ in 0..usize::from(rng.u8(..20) < 11) * rng.usize(1..=3) {
+    for _ in 0..slips {
         let (state, target) = (rng.usize(..dfa.len()), rng.usize(..dfa.len()));
         if rng.u8(..4) == 0 { dfa[state].1 ^= true } else { dfa[state].0[rng.usize(..2)] = target }
     }
@@ -42,7 +42,7 @@ fn answer(reference: &Dfa, rng: &mut Rng) -> Dfa {
 }
 
 /// As JFLAP 7.1 saves it on Windows, with the states numbered at random.
-fn jflap(dfa: &Dfa, rng: &mut Rng) -> String {
+pub fn jflap(dfa: &Dfa, rng: &mut Rng) -> String {
     let mut ids: Vec<_> = (0..dfa.len()).collect();
     rng.shuffle(&mut ids);
     let mut states = vec![String::new(); dfa.len()];
@@ -73,25 +73,101 @@ fn jflap(dfa: &Dfa, rng: &mut Rng) -> String {
     format!("{head}{body}\t</automaton>\n</structure>").replace('\n', "&#13;\n")
 }
 
-pub fn write_class(folder: &Path, students: usize) {
-    let write = |path: String, text: String| {
-        std::fs::create_dir_all(folder.join(&path).parent().unwrap()).unwrap();
-        std::fs::write(folder.join(path), text).unwrap();
+fn table(dfa: &Dfa) -> String {
+    let row = |(state, ([zero, one], accepts)): (usize, &([usize; 2], bool))| {
+        let (start, star) = (if state == 0 { "->" } else { "" }, if *accepts { "*" } else { "" });
+        format!("| {start}{star}q{state} | q{zero} | q{one} |\n")
     };
-    let (mut rng, references) = (Rng::with_seed(1), references());
-    let mut problems = String::from("problems:\n");
-    for (number, reference) in (1..).zip(&references) {
-        write(format!("references/q{number}.jff"), jflap(reference, &mut rng));
-        writeln!(problems, "  - {{id: q{number}, points: 10, reference: references/q{number}.jff}}").unwrap();
+    format!("| State | 0 | 1 |\n|---|---|---|\n{}", dfa.iter().enumerate().map(row).collect::<String>())
+}
+
+fn yaml(dfa: &Dfa) -> String {
+    let row =
+        |(state, ([zero, one], _)): (usize, &([usize; 2], bool))| format!("  q{state}: {{0: q{zero}, 1: q{one}}}\n");
+    let accepting: Vec<_> = (0..dfa.len()).filter(|&state| dfa[state].1).map(|state| format!("q{state}")).collect();
+    let rows: String = dfa.iter().enumerate().map(row).collect();
+    format!("start: q0\naccept: [{}]\ntransitions:\n{rows}", accepting.join(", "))
+}
+
+fn tikz(dfa: &Dfa) -> String {
+    let mut text = String::from("\\begin{tikzpicture}\n");
+    for (state, (_, accepts)) in dfa.iter().enumerate() {
+        let marks = ", initial".repeat(usize::from(state == 0)) + &", accepting".repeat(usize::from(*accepts));
+        writeln!(
+            text,
+            "\\node[state{marks}] (q{state}) at ({}, {}) {{$q_{{{state}}}$}};",
+            state % 4 * 3,
+            state / 4 * 3
+        )
+        .unwrap();
     }
-    write("no-partial.yaml".into(), format!("defaults: {{partial_credit: none}}\n{problems}"));
-    write("partial.yaml".into(), problems);
+    for (state, bit) in (0..dfa.len()).flat_map(|state| [(state, 0), (state, 1)]) {
+        writeln!(text, "\\path[->] (q{state}) edge node {{{bit}}} (q{});", dfa[state].0[bit]).unwrap();
+    }
+    text + "\\end{tikzpicture}\n"
+}
+
+/// How a class hands in its DFAs. The DFAs themselves are the same in every form.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Form {
+    Jflap,
+    Tables,
+    Yaml,
+    Markdown,
+    Latex,
+    /// Tables, and a sixth one under a name that matches no problem.
+    Unmatched,
+}
+
+/// One student's files.
+fn files(form: Form, answers: &[Dfa], rng: &mut Rng) -> Vec<(String, String)> {
+    let numbered = || (1..).zip(answers);
+    let each = |ending: &str, text: &mut dyn FnMut(&Dfa) -> String| {
+        Vec::from_iter(numbered().map(|(number, dfa)| (format!("q{number}.{ending}"), text(dfa))))
+    };
+    let remark = "Each state remembers what matters of the word so far.";
+    match form {
+        Form::Jflap => each("jff", &mut |dfa| jflap(dfa, rng)),
+        Form::Tables => each("txt", &mut table),
+        Form::Yaml => each("yaml", &mut yaml),
+        Form::Unmatched => [each("txt", &mut table), vec![("scratch.txt".into(), table(&answers[0]))]].concat(),
+        Form::Markdown => {
+            let parts = numbered().map(|(number, dfa)| format!("\n## Problem {number}\n\n{remark}\n\n{}", table(dfa)));
+            vec![("homework.md".into(), format!("# Homework\n{}", parts.collect::<String>()))]
+        }
+        Form::Latex => {
+            let parts =
+                numbered().map(|(number, dfa)| format!("\n\\section*{{Problem {number}}}\n{remark}\n\n{}", tikz(dfa)));
+            let head = "\\documentclass{article}\n\\usepackage{tikz}\n\\usetikzlibrary{automata}\n\\begin{document}";
+            vec![("homework.tex".into(), format!("{head}\n{}\\end{{document}}\n", parts.collect::<String>()))]
+        }
+    }
+}
+
+pub fn write(folder: &Path, path: &str, text: &str) {
+    std::fs::create_dir_all(folder.join(path).parent().unwrap()).unwrap();
+    std::fs::write(folder.join(path), text).unwrap();
+}
+
+/// A little more than half of the answers have one to three slips.
+pub fn write_class(folder: &Path, students: usize, form: Form) {
+    let (mut rng, mut drawing, references) = (Rng::with_seed(1), Rng::with_seed(2), references());
+    let mut problems = Vec::new();
+    for (number, reference) in (1..).zip(&references) {
+        write(folder, &format!("references/q{number}.jff"), &jflap(reference, &mut drawing));
+        problems.push(format!("  - {{id: q{number}, points: 10, reference: references/q{number}.jff}}\n"));
+    }
+    let all = format!("problems:\n{}", problems.concat());
+    write(folder, "no-partial.yaml", &format!("defaults: {{partial_credit: none}}\n{all}"));
+    write(folder, "partial.yaml", &all);
+    write(folder, "one-problem.yaml", &format!("problems:\n{}", problems[0]));
     for student in 0..students {
-        for (number, reference) in (1..).zip(&references) {
-            write(
-                format!("submissions/sample{student:06}/q{number}.jff"),
-                jflap(&answer(reference, &mut rng), &mut rng),
-            );
+        let answers = references.each_ref().map(|reference| {
+            let slips = usize::from(rng.u8(..20) < 11) * rng.usize(1..=3);
+            answer(reference, slips, &mut rng)
+        });
+        for (name, text) in files(form, &answers, &mut drawing) {
+            write(folder, &format!("submissions/sample{student:06}/{name}"), &text);
         }
     }
 }

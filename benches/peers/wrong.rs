@@ -5,10 +5,7 @@ use std::path::Path;
 
 use fastrand::Rng;
 
-#[path = "../../src/kinds/regular/tests/slips.rs"]
-mod slips;
-
-use slips::{EXPRESSIONS, Tree};
+use crate::slips::{EXPRESSIONS, Tree};
 
 const STUDENTS: usize = 20;
 
@@ -48,10 +45,7 @@ fn text(table: &Table) -> String {
 
 /// Twenty problems of one kind. Every other expression's reference is given as a DFA, which makes repair harder.
 pub fn write_class(folder: &Path, kind: &str, as_dfa: impl Fn(&Path) -> String) {
-    let write = |path: String, text: &str| {
-        std::fs::create_dir_all(folder.join(&path).parent().unwrap()).unwrap();
-        std::fs::write(folder.join(path), text).unwrap();
-    };
+    let write = |path: String, text: &str| crate::workloads::write(folder, &path, text);
     let (mut rng, mut rubric, is_dfa) = (Rng::with_seed(2), String::from("problems:\n"), kind == "dfa");
     for (number, expression) in EXPRESSIONS.iter().enumerate() {
         let (key, states) = (format!("q{number}.txt"), 4 + number % 7);
