@@ -15,6 +15,12 @@ pub struct Classes {
 
 /// Groups the states that accept the same words, reachable or not.
 pub fn equivalent_states(dfa: &Dfa) -> Classes {
+    // While everything fits in the processor's cache, the refinement is as quick as any shortcut.
+    let quick = (dfa.states() > 20_000).then(|| super::signatures::classes(dfa)).flatten();
+    quick.map_or_else(|| refined(dfa), |(class_of, count)| Classes { class_of, count })
+}
+
+fn refined(dfa: &Dfa) -> Classes {
     let arrivals = Arrivals::new(dfa);
     let mut partition = Partition::new(dfa.states());
     let mut sources: Vec<_> =
@@ -23,7 +29,10 @@ pub fn equivalent_states(dfa: &Dfa) -> Classes {
     let mut splitter = Vec::with_capacity(32);
     while let Some(size) = partition.splitter_sizes.pop() {
         splitter.clear();
-        splitter.extend(partition.splitters.drain(partition.splitters.len() - size as usize..));
+        match size {
+            1 => splitter.extend(partition.splitters.pop()),
+            _ => splitter.extend(partition.splitters.drain(partition.splitters.len() - size as usize..)),
+        }
         for symbol in 0..dfa.symbols() {
             sources.clear();
             for &state in &splitter {
@@ -113,6 +122,9 @@ impl Partition {
         if self.lists.len() + marked.len() > 3 * self.block_of.len() {
             self.rebuild_lists();
         }
+        if let [state] = marked[..] {
+            return self.split_off(state);
+        }
         let Self { block_of, blocks, lists, touched, .. } = self;
         marked.retain(|&state| {
             let number = block_of[state as usize];
@@ -148,6 +160,21 @@ impl Partition {
         }
         while let Some(number) = self.touched.pop() {
             self.queue_smaller_half(number);
+        }
+    }
+
+    /// Most splits of a large DFA take one state, which is then the smaller half.
+    #[inline]
+    fn split_off(&mut self, state: u32) {
+        let block = &mut self.blocks[self.block_of[state as usize] as usize];
+        if block.size > 1 {
+            block.size -= 1;
+            self.block_of[state as usize] = self.blocks.len() as u32;
+            let start = self.lists.len() as u32;
+            self.blocks.push(Block { size: 1, start, end: start + 1, leaving: 0 });
+            self.lists.push(state);
+            self.splitters.push(state);
+            self.splitter_sizes.push(1);
         }
     }
 
@@ -207,6 +234,23 @@ mod tests {
             }
         }
         assert!(merged > 1000, "the machines must have states to merge");
+    }
+
+    #[test]
+    fn the_quick_try_gives_the_same_classes_or_none() {
+        let (mut rng, mut answered) = (fastrand::Rng::with_seed(4), 0);
+        for _ in 0..1000 {
+            let dfa = random::dfa_with_twins(&mut rng, 60, 3).completed();
+            let Some((class_of, count)) = crate::automata::signatures::classes(&dfa) else { continue };
+            let known = refined(&dfa);
+            let pairs: rustc_hash::FxHashSet<_> = class_of.iter().zip(&known.class_of).collect();
+            assert_eq!([count, pairs.len()], [known.count; 2], "{dfa:?}");
+            answered += 1;
+        }
+        assert!(answered > 900, "{answered}");
+        let table = (0..100).map(|state| StateId::new((state + 1) % 100)).collect();
+        let cycle = Dfa::new(1, table, (0..100).map(|state| state == 0).collect(), StateId::new(0));
+        assert!(crate::automata::signatures::classes(&cycle).is_none());
     }
 
     /// A cycle that spells a Fibonacci word is the algorithm's worst case, and long enough to rebuild the lists.

@@ -17,6 +17,7 @@ pub mod random;
 pub mod regex;
 pub mod repair;
 pub mod sampling;
+mod signatures;
 pub mod small_nfa;
 pub mod states;
 pub mod test_words;
