@@ -31,14 +31,15 @@ core() {
 }
 
 version=$(sed -n 's/^version = "\(.*\)"$/\1/p' Cargo.toml)
+assets=src/write/pages/assets
 out=$target/page/nerode.html
 mkdir -p "$target/page"
 while IFS= read -r line; do
   case $line in
-    @style) cat src/write/pages/page.css src/write/diagram/diagram.css web/*.css web/editor/*.css ;;
+    @style) cat "$assets"/{base,remarks}.css src/write/diagram/*.css "$assets"/{table,word,expression,tree,stores,stepper,staff}.css web/*.css web/editor/*.css ;;
     @core) core ;;
     @worker) cat web/worker.js ;;
-    @script) cat src/write/pages/page.js web/editor/*.js web/app/*.js web/main.js ;;
+    @script) echo '"use strict";' && cat "$assets"/{stores,stepper}.js web/editor/*.js web/app/*.js web/main.js ;;
     *) printf '%s\n' "${line/@version/$version}" ;;
   esac
 done < web/page.html > "$out"

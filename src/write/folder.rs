@@ -199,8 +199,13 @@ impl Folder {
             fs::write(self.staged(name), serde_json::to_vec(manifest)?).map_err(failed(&self.path))?;
         }
         fs::write(self.staged(MARKER), MARKER_TEXT).map_err(failed(&self.path))?;
+        // On a first run the students' pages move in one step.
+        let feedback = super::pages::FOLDER;
+        let is_new = self.staged(feedback).is_dir() && self.current(feedback).symlink_metadata().is_err();
+        let moves_alone = |name: &str| !is_new || name.strip_prefix(feedback).is_none_or(|rest| !rest.starts_with('/'));
+        let alone: Vec<_> = during.files.iter().filter(|(name, _)| moves_alone(name)).collect();
         let found: Vec<_> =
-            during.files.par_iter().map(|(name, ours)| (name, hash_file(&self.current(name)).ok(), ours)).collect();
+            alone.into_par_iter().map(|(name, ours)| (name, hash_file(&self.current(name)).ok(), ours)).collect();
         let mut notes = Vec::new();
         let is_edited =
             |hash: &Option<String>, ours: &Vec<String>| hash.as_ref().is_none_or(|hash| !ours.contains(hash));
@@ -223,6 +228,9 @@ impl Folder {
         };
         rename("during.json", &manifest)?;
         rename(MARKER, &self.current(MARKER))?;
+        if is_new {
+            rename(feedback, &self.current(feedback))?;
+        }
         let mut removed = Vec::new();
         for (name, hash, ours) in &found {
             match staged.get(*name) {
@@ -240,7 +248,7 @@ impl Folder {
         rename("after.json", &manifest)?;
         fs::remove_file(self.current(MARKER)).map_err(failed(&self.path))?;
         if !removed.is_empty() {
-            for folder in [super::pages::FOLDER, super::pages::review::COPIES] {
+            for folder in [feedback, super::pages::review::COPIES] {
                 // Fails, as it should, unless the folder is empty.
                 let _ = fs::remove_dir(self.current(folder));
             }

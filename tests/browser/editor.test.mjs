@@ -25,7 +25,7 @@ async function open(drawing, device = {}) {
   page.on("pageerror", (error) => complaints.push(String(error)));
   page.on("request", (request) => complaints.push(request.url()));
   await page.setContent('<!doctype html><meta name="viewport" content="width=device-width"><main style="height: 200vh"><div class="card"></div></main>');
-  await page.addStyleTag({ content: ["src/write/pages/page.css", "src/write/diagram/diagram.css", "web/editor/editor.css"].map(read).join("") });
+  await page.addStyleTag({ content: ["src/write/pages/assets/base.css", "src/write/pages/assets/staff.css", "web/editor/editor.css"].map(read).join("") });
   await page.addScriptTag({ content: `"use strict";\n${scripts.map((name) => read(`web/editor/${name}`)).join("")}` });
   await page.evaluate((drawing) => {
     window.changes = [];

@@ -42,7 +42,7 @@ test("draw a wrong DFA, mend it, download it, and get full marks from the binary
     await isShownAs(card, "incorrect");
     await button(card, "Step →").click();
     await button(card, "Step →").click();
-    assert.equal(await card.locator(".findings .state.now text").textContent(), "q1");
+    assert.equal(await card.locator(".findings .states .now text").textContent(), "q1");
 
     await button(card, "Undo").click();
     await arrow(3, "1", 2);

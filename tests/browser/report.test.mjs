@@ -67,10 +67,10 @@ test("sort, filter, follow a link and step through a word", async () => {
   const visited = [];
   for (let step = 0; step < 6; step++) {
     await problem.getByRole("button", { name: "Step" }).click();
-    visited.push(await problem.locator(".state.now text").textContent());
+    visited.push(await problem.locator(".states .now text").textContent());
   }
   assert.deepEqual(visited, ["q0", "q1", "q2", "q3", "q0", "q1"]);
-  assert.match(await problem.locator(".caption").textContent(), /rejected, but it should be accepted/);
+  assert.match(await problem.locator("output").textContent(), /rejected, but it should be accepted/);
 });
 
 test("the keyboard does the same, and two words do not mix", async () => {
@@ -85,8 +85,8 @@ test("the keyboard does the same, and two words do not mix", async () => {
   await steps.first().press("Enter");
   await steps.last().focus();
   for (const key of ["ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft"]) await page.keyboard.press(key);
-  assert.deepEqual(await page.locator("#p1 .state.now text").allTextContents(), ["q1"]);
-  assert.deepEqual(await page.locator("#p1 .caption").allTextContents(), ["", 'Read "0": now in q1.']);
+  assert.deepEqual(await page.locator("#p1 .states .now text").allTextContents(), ["q1"]);
+  assert.deepEqual(await page.locator("#p1 output").allTextContents(), ["", 'Read "0": now in q1.']);
 });
 
 test("nothing runs off the side of a phone", async () => {

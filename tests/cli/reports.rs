@@ -25,7 +25,7 @@ fn a_page_holds_nothing_beyond_its_level_or_about_others() {
         scratch.grade(&[]).exits(0);
         let page = scratch.read("results/feedback/ada.html");
         let body = page.split_once("<main>").unwrap().1.split_once("</main>").unwrap().0;
-        assert_eq!(["data-moments", "look here", "arrow added"].map(|part| body.contains(part)), shown, "{level}");
+        assert_eq!(["data-at", "look here", "class=\"added"].map(|part| body.contains(part)), shown, "{level}");
         assert_eq!(scratch.read("results/feedback/ada.txt").contains("\"10\""), shown[0]);
         has(body, "<svg");
         [&page, &scratch.read("results/feedback/ada.txt")].iter().for_each(|text| lacks(text, "classmate"));

@@ -2,6 +2,19 @@
 
 use crate::automata::machine::Point;
 
+/// One instruction, where `f32::min` takes several to mind numbers that are none.
+pub fn smaller(a: f32, b: f32) -> f32 {
+    if a < b { a } else { b }
+}
+
+pub fn larger(a: f32, b: f32) -> f32 {
+    if a > b { a } else { b }
+}
+
+pub fn dot(a: Point, b: Point) -> f32 {
+    a[0] * b[0] + a[1] * b[1]
+}
+
 pub fn distance(a: Point, b: Point) -> f32 {
     ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()
 }
@@ -39,7 +52,8 @@ pub struct Area {
 impl Area {
     /// How far it is from the centre to the ellipse's edge in this direction.
     pub fn radius(&self, [x, y]: Point) -> f32 {
-        1.0 / ((x / self.half[0]).powi(2) + (y / self.half[1]).powi(2)).sqrt()
+        let [width, height] = self.half;
+        if width == height { width } else { 1.0 / ((x / width).powi(2) + (y / height).powi(2)).sqrt() }
     }
 
     pub fn edge(&self, direction: Point) -> Point {
@@ -52,19 +66,20 @@ impl Area {
             < 1.0
     }
 
-    pub fn box_holds(&self, [x, y]: Point, margin: f32) -> bool {
-        (x - self.centre[0]).abs() < self.half[0] + margin && (y - self.centre[1]).abs() < self.half[1] + margin
-    }
-
-    pub fn boxes_meet(&self, other: &Self, margin: f32) -> bool {
-        (0..2).all(|axis| (self.centre[axis] - other.centre[axis]).abs() < self.half[axis] + other.half[axis] + margin)
+    /// How far apart the two boxes are, along the axis that separates them most.
+    pub fn gap(&self, other: &Self) -> f32 {
+        let along = |axis: usize| (self.centre[axis] - other.centre[axis]).abs() - self.half[axis] - other.half[axis];
+        larger(along(0), along(1))
     }
 
     pub fn around(points: impl Iterator<Item = Point>) -> Self {
         let (low, high) = points.fold(([f32::MAX; 2], [f32::MIN; 2]), |(low, high), point| {
-            ([0, 1].map(|axis| low[axis].min(point[axis])), [0, 1].map(|axis| high[axis].max(point[axis])))
+            (
+                [smaller(low[0], point[0]), smaller(low[1], point[1])],
+                [larger(high[0], point[0]), larger(high[1], point[1])],
+            )
         });
-        Self { centre: between(low, high, 0.5), half: [0, 1].map(|axis| (high[axis] - low[axis]) / 2.0) }
+        Self { centre: between(low, high, 0.5), half: [(high[0] - low[0]) / 2.0, (high[1] - low[1]) / 2.0] }
     }
 
     pub fn corners(&self) -> [Point; 2] {
@@ -82,19 +97,23 @@ impl Curve {
     }
 
     pub fn at(&self, t: f32) -> Point {
-        let [a, b, c] = [0, 1, 2].map(|first| between(self.0[first], self.0[first + 1], t));
-        between(between(a, b, t), between(b, c, t), t)
+        let [a, b] = self.tangent(t);
+        between(a, b, t)
+    }
+
+    /// Two points on the tangent at `t`.
+    fn tangent(&self, t: f32) -> [Point; 2] {
+        let leg = |first: usize| between(self.0[first], self.0[first + 1], t);
+        [between(leg(0), leg(1), t), between(leg(1), leg(2), t)]
     }
 
     pub fn heading(&self, t: f32) -> Point {
-        direction(self.at((t - 0.02).max(0.0)), self.at((t + 0.02).min(1.0)))
+        let [a, b] = self.tangent(t);
+        direction(a, b)
     }
 
-    /// Points about ten units apart, from end to end.
-    pub fn samples(&self) -> Vec<Point> {
-        let steps =
-            (self.0.windows(2).map(|leg| distance(leg[0], leg[1])).sum::<f32>() / 10.0).clamp(4.0, 100.0) as usize;
-        (0..=steps).map(|step| self.at(step as f32 / steps as f32)).collect()
+    pub fn bounds(&self) -> Area {
+        Area::around((0..=8).map(|step| self.at(step as f32 / 8.0)))
     }
 }
 

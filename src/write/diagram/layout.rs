@@ -76,6 +76,7 @@ fn springs(mut places: Vec<Point>, hops: &[Vec<f32>]) -> Vec<Point> {
     // States in a straight line would stay in it.
     places.iter_mut().enumerate().for_each(|(state, place)| place[1] += (state * 7 % 5) as f32 * 4.0);
     for _ in 0..80 {
+        let mut has_moved = false;
         for state in 0..places.len() {
             let (mut sum, mut weights) = ([0.0; 2], 0.0);
             for (other, &hops) in hops[state].iter().enumerate().filter(|(other, _)| *other != state) {
@@ -83,7 +84,11 @@ fn springs(mut places: Vec<Point>, hops: &[Vec<f32>]) -> Vec<Point> {
                     moved(places[other], super::geometry::direction(places[other], places[state]), hops * GAP * 1.15);
                 (sum, weights) = (moved(sum, wanted, hops.powi(-2)), weights + hops.powi(-2));
             }
-            places[state] = sum.map(|sum| sum / weights);
+            let place = sum.map(|sum| sum / weights);
+            has_moved |= distance(std::mem::replace(&mut places[state], place), place) > 0.3;
+        }
+        if !has_moved {
+            break;
         }
     }
     places

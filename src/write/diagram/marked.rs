@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
+use compact_str::CompactString;
+
 use super::layout;
 use crate::automata::machine::{Body, Machine, Point};
 use crate::automata::nfa::Move;
@@ -45,7 +47,7 @@ pub type Moment = (usize, usize);
 
 #[derive(Default)]
 pub struct State {
-    pub name: String,
+    pub name: CompactString,
     pub accepting: bool,
     pub moments: Vec<Moment>,
     /// What the hint or repair says of it.
@@ -58,7 +60,7 @@ pub(super) struct Arrow {
     pub(super) from: usize,
     pub(super) to: usize,
     /// Each text, and whether the repair removes it.
-    pub(super) labels: Vec<(String, bool)>,
+    pub(super) labels: Vec<(CompactString, bool)>,
     pub(super) symbols: Vec<SymbolId>,
     pub(super) inside: std::ops::Range<usize>,
     /// The arrows of a drawing that it stands for. Their labels have commas of their own, so each gets a line.
@@ -71,6 +73,7 @@ pub struct Diagram<'a> {
     pub(super) machine: Cow<'a, Machine>,
     pub states: Vec<State>,
     pub(super) arrows: Vec<Arrow>,
+    pub(super) starts: Vec<usize>,
     words: usize,
 }
 
@@ -81,15 +84,16 @@ impl<'a> Diagram<'a> {
             accepting: machine.is_accepting(state),
             ..State::default()
         };
+        let nfa = machine.nfa();
         let mut diagram = Self {
             machine: Cow::Borrowed(machine),
             states: StateId::all(machine.names.len()).map(state).collect(),
-            arrows: Vec::new(),
+            arrows: Vec::with_capacity(nfa.moves().len()),
+            starts: nfa.starts().iter().map(|start| start.index()).collect(),
             words: 0,
         };
-        for ((from, to), symbols) in merged(machine.nfa().moves())
-            .into_iter()
-            .filter(|&((from, to), _)| machine.is_named(from) && machine.is_named(to))
+        for ((from, to), symbols) in
+            merged(nfa.moves()).into_iter().filter(|&((from, to), _)| machine.is_named(from) && machine.is_named(to))
         {
             let labels = symbols.iter().map(|&symbol| (diagram.symbol(symbol), false)).collect();
             diagram.arrows.push(Arrow { from: from.index(), to: to.index(), labels, symbols, ..Arrow::default() });
@@ -118,16 +122,23 @@ impl<'a> Diagram<'a> {
             let labels = drawn.iter().map(|&at| (printable(&arrows[at].2).into(), false)).collect();
             Arrow { from: from.index(), to: to.index(), labels, drawn, ..Arrow::default() }
         };
-        let states = Diagram::new(&machine).states;
-        Diagram { machine: Cow::Owned(machine), states, arrows: between.into_iter().map(arrow).collect(), words: 0 }
+        let Diagram { states, starts, .. } = Diagram::new(&machine);
+        Diagram {
+            machine: Cow::Owned(machine),
+            states,
+            starts,
+            arrows: between.into_iter().map(arrow).collect(),
+            words: 0,
+        }
     }
 
     pub fn positions(&self) -> Vec<Point> {
         positions(&self.machine)
     }
 
-    fn symbol(&self, symbol: SymbolId) -> String {
-        printable(self.machine.alphabet.text(symbol)).replace(' ', "␣")
+    fn symbol(&self, symbol: SymbolId) -> CompactString {
+        let text = printable(self.machine.alphabet.text(symbol));
+        if text.contains(' ') { text.replace(' ', "␣").into() } else { text.into() }
     }
 
     pub fn is_legible(&self) -> bool {
@@ -176,7 +187,7 @@ impl<'a> Diagram<'a> {
         for edit in edits {
             match edit {
                 Edit::AddState(state) => {
-                    self.states.push(State { name: state.name.to_string(), is_added: true, ..State::default() })
+                    self.states.push(State { name: state.name.as_str().into(), is_added: true, ..State::default() })
                 }
                 Edit::Replace { .. } | Edit::Rewrite { .. } => {}
                 Edit::Start(state) => self.flag(state.id, "start here"),
@@ -221,9 +232,14 @@ impl<'a> Diagram<'a> {
     }
 }
 
-/// The value of a `data-moments` attribute, such as `0.2 1.0`.
+/// The value of a `data-at` attribute, such as `0.2 1.0`.
 pub fn moments(moments: &[Moment]) -> Option<String> {
-    (!moments.is_empty()).then(|| moments.iter().map(|(word, at)| format!("{word}.{at}")).collect::<Vec<_>>().join(" "))
+    let (mut text, mut digits) = (String::new(), [itoa::Buffer::new(); 2]);
+    for &(word, at) in moments {
+        let [first, second] = &mut digits;
+        text.extend([if text.is_empty() { "" } else { " " }, first.format(word), ".", second.format(at)]);
+    }
+    (!text.is_empty()).then_some(text)
 }
 
 pub fn is_on_first_path(moments: &[Moment]) -> bool {

@@ -1,225 +1,249 @@
-//! Draws a diagram. The text is monospaced, so its size is known without a font at hand.
+//! A diagram as SVG. Each student's page holds several, so the markup is short: coordinates are whole numbers, and the
+//! arrows and labels that bear no mark share their elements.
 
-use maud::{Markup, PreEscaped, html};
-use unicode_width::UnicodeWidthStr;
+use std::fmt::Write;
 
-use super::geometry::{Area, Curve, at_angle, direction, distance, left_of, moved};
-use super::marked::{Arrow, Diagram, is_on_first_path, moments, positions};
-use super::route::{self, Route, Wanted};
+use maud::Render;
+
+use super::geometry::{Area, Curve, between, direction, distance, left_of, moved};
+use super::marked::{Arrow, Diagram, Moment, is_on_first_path, moments};
+use super::plan::Plan;
+use super::text::{LINE_HEIGHT, MOST_LINES, Piece};
 use crate::automata::machine::Point;
-use crate::wording::{clipped, count};
+use crate::wording::count;
 
 pub const STYLE: &str = include_str!("diagram.css");
+/// For a diagram that shows a repair.
+pub const REPAIR_STYLE: &str = include_str!("repair.css");
 
-const LETTER_WIDTH: f32 = 8.5;
-const LINE_HEIGHT: f32 = 16.0;
-const NAME_LINE: usize = 12;
-const LABEL_LINE: usize = 18;
-const MOST_LINES: usize = 3;
-const MOVE_LINE: usize = 30;
-const MOST_MOVES: usize = 10;
+const MARGIN: f32 = 12.0;
 
-/// A piece of a label, and whether it is struck out.
-type Piece = (String, bool);
-
-/// `text` in lines of at most `width` characters, broken after a space or comma where there is one.
-fn wrapped(text: &str, width: usize) -> Vec<String> {
-    let mut lines = vec![String::new()];
-    for word in clipped(text, width * MOST_LINES - 1).split_inclusive([' ', ',', '_', '-']) {
-        for part in word.chars().collect::<Vec<_>>().chunks(width) {
-            match lines.last_mut() {
-                Some(line) if line.chars().count() + part.len() <= width => line.extend(part),
-                _ => lines.push(part.iter().collect()),
-            }
-        }
-    }
-    lines
+struct Svg {
+    out: String,
+    /// The top left corner, which becomes 0, 0.
+    corner: Point,
 }
 
-/// Runs of four or more consecutive characters become ranges, and the rest wraps.
-fn label_lines(arrow: &Arrow) -> Vec<Vec<Piece>> {
-    if !arrow.drawn.is_empty() {
-        let shown = arrow.labels.iter().take(MOST_MOVES).map(|(text, _)| clipped(text, MOVE_LINE).into_owned());
-        let rest = (arrow.labels.len() > MOST_MOVES).then(|| "…".into());
-        return shown.chain(rest).map(|text| vec![(text, false)]).collect();
-    }
-    let code = |(text, _): &Piece| text.parse::<char>().ok().filter(char::is_ascii_alphanumeric).map(u32::from);
-    let runs = arrow.labels.chunk_by(|a, b| a.1 == b.1 && code(a).is_some_and(|a| Some(a + 1) == code(b)));
-    let pieces = runs.flat_map(|run| {
-        if run.len() >= 4 { vec![(format!("{}–{}", run[0].0, run[run.len() - 1].0), run[0].1)] } else { run.to_vec() }
-    });
-    let mut lines: Vec<Vec<Piece>> = Vec::new();
-    for (text, removed) in pieces {
-        match lines.last_mut() {
-            Some(line) if line_width(line) + 1 + text.width() <= LABEL_LINE => line.push((text, removed)),
-            _ => lines.extend(wrapped(&text, LABEL_LINE).into_iter().map(|part| vec![(part, removed)])),
-        }
-    }
-    if lines.len() > MOST_LINES + 1 {
-        lines.truncate(MOST_LINES);
-        lines.push(vec![("…".into(), false)]);
-    }
-    lines
-}
-
-fn line_width(line: &[Piece]) -> usize {
-    line.iter().map(|(text, _)| text.width() + 1).sum::<usize>().saturating_sub(1)
-}
-
-fn half_size(widest: Option<usize>, lines: usize) -> Point {
-    [widest.unwrap_or(0) as f32 * LETTER_WIDTH / 2.0 + 1.0, lines as f32 * LINE_HEIGHT / 2.0]
-}
-
-/// The author's states where they put them, and each added state in the freest spot near its arrows.
-fn places(diagram: &Diagram) -> Vec<Point> {
-    let mut places = positions(&diagram.machine);
-    for added in places.len()..diagram.states.len() {
-        let ends = diagram
-            .arrows
-            .iter()
-            .filter(|arrow| arrow.from == added || arrow.to == added)
-            .flat_map(|arrow| [arrow.from, arrow.to]);
-        let neighbours: Vec<_> = ends.filter_map(|state| places.get(state).copied()).collect();
-        let spots =
-            places.iter().flat_map(|&place| (0..8).map(move |turn| moved(place, at_angle(45.0 * turn as f32), 120.0)));
-        let cost = |&spot: &Point| {
-            let room = places.iter().map(|&place| distance(place, spot)).fold(115.0, f32::min);
-            neighbours.iter().map(|&neighbour| distance(neighbour, spot)).sum::<f32>() - 50.0 * room
-        };
-        let spot = spots.min_by(|a, b| cost(a).total_cmp(&cost(b))).unwrap_or_default();
-        places.push(spot);
-    }
-    places
-}
-
-/// Whole numbers, which are precise enough on a screen and keep pages small.
-fn n(number: f32) -> i32 {
-    number.round() as i32
-}
-
-fn arrow_shape(curve: &Curve) -> Markup {
-    let [a, b, c, tip] = curve.0;
-    let back = direction(tip, curve.at(1.0 - (10.0 / (3.0 * distance(c, tip).max(4.0))).min(0.5)));
-    let base = moved(tip, back, 11.0);
-    let [left, right] = [4.5, -4.5].map(|side| moved(base, left_of(back), side));
-    let end = moved(tip, back, 6.0);
-    let pair = |point: Point| format!("{},{}", n(point[0]), n(point[1]));
-    html! {
-        path d={ "M" (pair(a)) "C" (pair(b)) " " (pair(c)) " " (pair(end)) } {}
-        polygon points={ (pair(tip)) " " (pair(left)) " " (pair(right)) } {}
-    }
-}
-
-fn ring(Area { centre, half }: &Area, class: Option<&str>, more: f32) -> Markup {
-    html! { ellipse class=[class] cx=(n(centre[0])) cy=(n(centre[1])) rx=(n(half[0] + more)) ry=(n(half[1] + more)) {} }
-}
-
-fn baseline(centre: Point, line: usize, lines: usize) -> i32 {
-    n(centre[1] + (line as f32 - (lines - 1) as f32 / 2.0) * LINE_HEIGHT + 5.0)
-}
-
-/// The freest side of a state for its flag.
-fn flag_area(text: &str, state: &Area, states: &[Area], routes: &[Route], entries: &[Curve]) -> Area {
-    let half = half_size(Some(text.width() + 1), 1);
-    let spots = [90.0, 270.0, 45.0, 135.0, 315.0, 225.0, 0.0, 180.0].map(|angle| {
-        let way = at_angle(angle);
-        Area { centre: moved(state.edge(way), way, way[0].abs() * half[0] + way[1].abs() * half[1] + 9.0), half }
-    });
-    let curves: Vec<_> = routes.iter().map(|route| &route.curve).chain(entries).map(Curve::samples).collect();
-    let crowding = |spot: &Area| {
-        let boxes = states
-            .iter()
-            .chain(routes.iter().map(|route| &route.label))
-            .filter(|other| other.boxes_meet(spot, -1.0))
-            .count();
-        4 * boxes + curves.iter().filter(|samples| samples.iter().any(|&point| spot.box_holds(point, 2.0))).count()
-    };
-    spots.into_iter().min_by_key(crowding).unwrap_or(spots[0])
-}
-
-/// With `style` it is a whole SVG file.
-pub fn render(diagram: &Diagram, style: Option<&str>) -> Markup {
-    let names: Vec<_> = diagram.states.iter().map(|state| wrapped(&state.name, NAME_LINE)).collect();
-    let area = |(name, centre): (&Vec<String>, Point)| {
-        let [width, height] = half_size(name.iter().map(|line| line.width()).max(), name.len());
-        Area {
-            centre,
-            half: [(width * if name.len() > 1 { 1.25 } else { 1.0 } + 10.0).max(22.0), (height * 1.25 + 8.0).max(22.0)],
-        }
-    };
-    let mut areas: Vec<_> = names.iter().zip(places(diagram)).map(area).collect();
-    let labels: Vec<_> = diagram.arrows.iter().map(label_lines).collect();
-    let wanted = diagram.arrows.iter().zip(&labels).map(|(arrow, lines)| Wanted {
-        from: arrow.from,
-        to: arrow.to,
-        label: half_size(lines.iter().map(|line| line_width(line) + usize::from(arrow.is_added)).max(), lines.len()),
-    });
-    let wanted: Vec<_> = wanted.collect();
-    route::make_room(&mut areas, &wanted);
-    let starts: Vec<_> = diagram.machine.nfa().starts().iter().map(|start| start.index()).collect();
-    let (routes, entries) = route::route(&areas, &wanted, &starts);
-    let flagged = diagram.states.iter().zip(&areas).filter_map(|(state, area)| Some((state.flag.as_ref()?, area)));
-    let flags: Vec<_> = flagged.map(|(text, area)| (text, flag_area(text, area, &areas, &routes, &entries))).collect();
-    let boxes = areas
-        .iter()
-        .chain(routes.iter().map(|route| &route.label))
-        .chain(flags.iter().map(|(_, area)| area))
-        .flat_map(Area::corners);
-    let bounds =
-        Area::around(boxes.chain(routes.iter().map(|route| &route.curve).chain(&entries).flat_map(Curve::samples)));
-    let ([left, top], [width, height]) =
-        (bounds.corners()[0].map(|edge| n(edge) - 12), bounds.half.map(|half| n(2.0 * half) + 24));
-    html! {
+/// `is_file` if it is to stand alone, and not in a page that has the styles.
+pub fn render(diagram: &Diagram, is_file: bool) -> String {
+    let plan = Plan::new(diagram);
+    let mut svg = Svg { out: String::with_capacity(4096), corner: plan.bounds.corners()[0].map(|edge| edge - MARGIN) };
+    let [width, height] = plan.bounds.half.map(|half| (2.0 * (half + MARGIN)) as i32);
+    let description = format!("State diagram with {}", count(diagram.machine.names.len(), "state"));
+    let size = format!(r#"class="automaton" width="{width}" viewBox="0 0 {width} {height}""#);
+    _ = if is_file {
+        write!(
+            svg.out,
+            r#"<svg xmlns="http://www.w3.org/2000/svg" {size} height="{height}" role="img" aria-label="{description}">"#
+        )
+        .and(write!(svg.out, r#"<style>{STYLE}</style><rect width="100%" height="100%" fill="white"/>"#))
+    } else {
         // On a narrow screen it shrinks only as far as stays readable, and then scrolls.
-        svg.automaton xmlns="http://www.w3.org/2000/svg" role="img" width=(width) height=(height)
-            viewBox={ (left) " " (top) " " (width) " " (height) } style={ "min-width:" (width * 6 / 10) "px" }
-            aria-label={ "State diagram with " (count(diagram.machine.names.len(), "state")) } {
-            @if let Some(style) = style {
-                style { (PreEscaped(style)) }
-                rect x=(left) y=(top) width=(width) height=(height) fill="white" {}
+        write!(svg.out, r#"<div class="scroll" tabindex="0" role="img" aria-label="{description}">"#).and(write!(
+            svg.out,
+            r#"<svg {size} style="min-width:{}px">"#,
+            width * 6 / 10
+        ))
+    };
+    svg.states(diagram, &plan);
+    svg.arrows(diagram, &plan);
+    for (text, area) in &plan.flags {
+        let ([x, y], [width, height]) = (svg.whole(area.corners()[0]), area.half.map(|half| (2.0 * half) as i32));
+        _ = write!(svg.out, r#"<g class="flag"><rect x="{x}" y="{y}" width="{width}" height="{height}" rx="4"/>"#);
+        svg.text([area.centre[0], area.centre[1] - 1.0], 0, 1, |out| text.render_to(out));
+        svg.push("</g>");
+    }
+    svg.push(if is_file { "</svg>" } else { "</svg></div>" });
+    svg.out
+}
+
+fn is_removed(arrow: &Arrow) -> bool {
+    arrow.labels.iter().all(|(_, removed)| *removed)
+}
+
+impl Svg {
+    fn push(&mut self, markup: &str) {
+        self.out.push_str(markup);
+    }
+
+    /// No point lies above or to the left of the corner but a loop's controls, for which a unit is nothing.
+    fn whole(&self, [x, y]: Point) -> [i32; 2] {
+        [(x - self.corner[0] + 0.5) as i32, (y - self.corner[1] + 0.5) as i32]
+    }
+
+    /// Numbers in a row, where a minus sign is separator enough.
+    fn numbers(&mut self, before: &str, numbers: &[i32]) {
+        self.push(before);
+        for (place, &number) in numbers.iter().enumerate() {
+            self.out.extend((place > 0 && number >= 0).then_some(' '));
+            self.push(itoa::Buffer::new().format(number));
+        }
+    }
+
+    /// Opens a group if there is anything to mark it with, and says whether it did.
+    fn mark(&mut self, at: &[Moment], change: Option<&str>) -> bool {
+        let (at, is_on_path) = (moments(at), is_on_first_path(at));
+        let classes = match (is_on_path, change) {
+            (true, Some(change)) => [" class=\"", change, " on\""],
+            (false, Some(change)) => [" class=\"", change, "\""],
+            (true, None) => [" class=\"on\"", "", ""],
+            (false, None) if at.is_none() => return false,
+            (false, None) => [""; 3],
+        };
+        self.push("<g");
+        self.out.extend(classes);
+        self.out.extend(at.iter().flat_map(|at| [" data-at=\"", at, "\""]));
+        self.push(">");
+        true
+    }
+
+    fn ring(&mut self, Area { centre, half }: &Area, class: &str, more: f32) {
+        let ([x, y], [width, height]) = (self.whole(*centre), half.map(|half| (half + more + 0.5) as i32));
+        self.numbers(if width == height { "<circle cx=\"" } else { "<ellipse cx=\"" }, &[x]);
+        self.numbers("\" cy=\"", &[y]);
+        if width == height {
+            self.numbers("\" r=\"", &[width]);
+        } else {
+            self.numbers("\" rx=\"", &[width]);
+            self.numbers("\" ry=\"", &[height]);
+        }
+        if !class.is_empty() {
+            self.out.extend(["\" class=\"", class]);
+        }
+        self.push("\"/>");
+    }
+
+    fn baseline(&self, [x, y]: Point, line: usize, lines: usize) -> [i32; 2] {
+        self.whole([x, y + (line as f32 - (lines - 1) as f32 / 2.0) * LINE_HEIGHT + 5.0])
+    }
+
+    /// `content` must escape what it writes.
+    fn text(&mut self, centre: Point, line: usize, lines: usize, content: impl FnOnce(&mut String)) {
+        let [x, y] = self.baseline(centre, line, lines);
+        self.numbers("<text x=\"", &[x]);
+        self.numbers("\" y=\"", &[y]);
+        self.push("\">");
+        content(&mut self.out);
+        self.push("</text>");
+    }
+
+    fn title<'t>(&mut self, texts: impl Iterator<Item = &'t str>) {
+        self.push("<title>");
+        texts.collect::<Vec<_>>().join(" ").render_to(&mut self.out);
+        self.push("</title>");
+    }
+
+    fn states(&mut self, diagram: &Diagram, plan: &Plan) {
+        for (_, area) in diagram.states.iter().zip(&plan.states).filter(|(state, _)| state.flag.is_some()) {
+            self.ring(area, "halo", 7.0);
+        }
+        self.push("<g class=\"states\">");
+        for ((state, area), name) in diagram.states.iter().zip(&plan.states).zip(&plan.names) {
+            let is_marked = self.mark(&state.moments, state.is_added.then_some("added"));
+            // A long name may have been cut short.
+            let has_title = name.len() > 1;
+            self.push(if has_title && !is_marked { "<g>" } else { "" });
+            if has_title {
+                self.title(std::iter::once(state.name.as_str()));
             }
-            @for (state, area) in diagram.states.iter().zip(&areas) {
-                @if state.flag.is_some() { (ring(area, Some("halo"), 7.0)) }
+            self.ring(area, "", 0.0);
+            if state.accepting {
+                self.ring(area, "", -5.0);
             }
-            @for entry in &entries { g.arrow { (arrow_shape(entry)) } }
-            @for (arrow, route) in diagram.arrows.iter().zip(&routes) {
-                @let is_removed = arrow.labels.iter().all(|(_, removed)| *removed);
-                g.arrow.on-path[is_on_first_path(&arrow.moments)].added[arrow.is_added].removed[is_removed]
-                    data-moments=[moments(&arrow.moments)] { (arrow_shape(&route.curve)) }
+            for (number, line) in name.iter().enumerate() {
+                self.text(area.centre, number, name.len(), |out| line.trim().render_to(out));
             }
-            @for ((state, area), name) in diagram.states.iter().zip(&areas).zip(&names) {
-                g.state.on-path[is_on_first_path(&state.moments)].added[state.is_added]
-                    data-moments=[moments(&state.moments)] {
-                    title { (state.name) @if state.accepting { " (accepting)" } }
-                    (ring(area, None, 0.0))
-                    @if state.accepting { (ring(area, Some("inner"), -5.0)) }
-                    @for (number, line) in name.iter().enumerate() {
-                        text x=(n(area.centre[0])) y=(baseline(area.centre, number, name.len())) { (line.trim()) }
-                    }
-                }
-            }
-            @for ((arrow, route), lines) in diagram.arrows.iter().zip(&routes).zip(&labels) {
-                g.label.on-path[is_on_first_path(&arrow.moments)].added[arrow.is_added]
-                    data-moments=[moments(&arrow.moments)] {
-                    @if lines.len() > MOST_LINES { title { @for (text, _) in &arrow.labels { (text) " " } } }
-                    @for (number, line) in lines.iter().enumerate() {
-                        text x=(n(route.label.centre[0])) y=(baseline(route.label.centre, number, lines.len())) {
-                            @if arrow.is_added && number == 0 { "+" }
-                            @for (place, (text, removed)) in line.iter().enumerate() {
-                                @if place > 0 { "," }
-                                @if *removed { tspan.removed { (text) } } @else { (text) }
-                            }
-                        }
-                    }
-                }
-            }
-            @for (text, area) in &flags {
-                g.flag {
-                    rect x=(n(area.corners()[0][0])) y=(n(area.corners()[0][1] - 1.0)) width=(n(2.0 * area.half[0]))
-                        height=(n(2.0 * area.half[1] + 2.0)) rx="4" {}
-                    text x=(n(area.centre[0])) y=(baseline(area.centre, 0, 1) - 1) { (text) }
-                }
+            self.push(if is_marked || has_title { "</g>" } else { "" });
+        }
+        self.push("</g>");
+    }
+
+    /// One path for the lines, and one for the heads.
+    fn curves<'c>(&mut self, curves: impl Iterator<Item = (&'c Curve, bool)> + Clone) {
+        let back = |curve: &Curve| {
+            let [.., control, tip] = curve.0;
+            direction(tip, curve.at(1.0 - (10.0 / (3.0 * distance(control, tip).max(4.0))).min(0.5)))
+        };
+        let step = |from: [i32; 2], to: [i32; 2]| [to[0] - from[0], to[1] - from[1]];
+        self.push("<path d=\"");
+        for (curve, is_loop) in curves.clone() {
+            let [from, first, second, tip] = curve.0;
+            let (start, control) = (self.whole(from), between(from, first, 1.5));
+            let end = step(start, self.whole(moved(tip, back(curve), 6.0)));
+            self.numbers("M", &start);
+            let [first, second, middle] = [first, second, control].map(|point| step(start, self.whole(point)));
+            if is_loop {
+                self.numbers("c", [first, second, end].as_flattened());
+            } else if distance(control, between(from, tip, 0.5)) < 1.0 {
+                self.numbers("l", &end);
+            } else {
+                self.numbers("q", [middle, end].as_flattened());
             }
         }
+        self.push("\"/><path d=\"");
+        for (curve, _) in curves {
+            let (tip, back) = (curve.0[3], back(curve));
+            let corner = |side: f32| self.whole(moved(moved(tip, back, 11.0), left_of(back), side));
+            let (tip, left, right) = (self.whole(tip), corner(4.5), corner(-4.5));
+            self.numbers("M", &tip);
+            self.numbers("l", [step(tip, left), step(left, right)].as_flattened());
+        }
+        self.push("\"/>");
+    }
+
+    fn label(&mut self, arrow: &Arrow, lines: &[Vec<Piece>], centre: Point) {
+        if lines.len() > MOST_LINES {
+            self.push("<g>");
+            self.title(arrow.labels.iter().map(|(text, _)| text.as_str()));
+        }
+        for (number, line) in lines.iter().enumerate() {
+            self.text(centre, number, lines.len(), |out| {
+                out.extend((arrow.is_added && number == 0).then_some('+'));
+                for (place, (text, removed)) in line.iter().enumerate() {
+                    out.extend((place > 0).then_some(','));
+                    out.extend(removed.then_some("<tspan class=\"removed\">"));
+                    text.as_str().render_to(out);
+                    out.extend(removed.then_some("</tspan>"));
+                }
+            });
+        }
+        self.push(if lines.len() > MOST_LINES { "</g>" } else { "" });
+    }
+
+    fn arrows(&mut self, diagram: &Diagram, plan: &Plan) {
+        let all = diagram.arrows.iter().zip(&plan.routes).zip(&plan.labels);
+        let is_plain = |arrow: &Arrow| arrow.moments.is_empty() && !arrow.is_added && !is_removed(arrow);
+        let plain = all.clone().filter(|((arrow, _), _)| is_plain(arrow));
+        self.push("<g class=\"arrows\">");
+        let curves = plain.clone().map(|((arrow, route), _)| (&route.curve, arrow.from == arrow.to));
+        self.curves(curves.chain(plan.entries.iter().map(|entry| (entry, false))));
+        for ((arrow, route), lines) in all.filter(|((arrow, _), _)| !is_plain(arrow)) {
+            self.mark(
+                &arrow.moments,
+                if arrow.is_added { Some("added") } else { is_removed(arrow).then_some("removed") },
+            );
+            self.curves(std::iter::once((&route.curve, arrow.from == arrow.to)));
+            self.label(arrow, lines, route.label.centre);
+            self.push("</g>");
+        }
+        // One element can place each of its letters by itself.
+        let (mut letters, mut xs, mut ys) = (String::new(), Vec::new(), Vec::new());
+        for ((arrow, route), lines) in plain {
+            match &arrow.labels[..] {
+                [(text, _)] if matches!(text.as_bytes(), [b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z']) => {
+                    let [x, y] = self.baseline(route.label.centre, 0, 1);
+                    letters.push_str(text);
+                    xs.push(x);
+                    ys.push(y);
+                }
+                _ => self.label(arrow, lines, route.label.centre),
+            }
+        }
+        if !letters.is_empty() {
+            self.numbers("<text x=\"", &xs);
+            self.numbers("\" y=\"", &ys);
+            self.out.extend(["\">", &letters, "</text>"]);
+        }
+        self.push("</g>");
     }
 }

@@ -39,7 +39,7 @@ fn parts(text: &str, word: &WrongWord, matched: &Matched) -> Markup {
     let symbols = |symbols: &[compact_str::CompactString], none: &str| {
         html! {
             @if symbols.is_empty() { i { (none) } }
-            @for symbol in symbols { span.symbol { (printable(symbol)) } }
+            span.word { @for symbol in symbols { b { (printable(symbol)) } } }
         }
     };
     let (is_missed, taken) =

@@ -40,7 +40,7 @@ fn drawn(drawing: &Drawing, evidence: &Evidence, level: Feedback) -> Markup {
     html! {
         figure {
             @if diagram.is_legible() {
-                div.scroll tabindex="0" role="group" aria-label="The machine" { (diagram.inline()) }
+                (diagram.inline())
                 @if !words.is_empty() { figcaption { "The thick arrows are the run's path." } }
             } @else {
                 p.quiet {
@@ -75,8 +75,8 @@ fn automaton(machine: &Machine, evidence: &Evidence, level: Feedback) -> Markup 
     }
     html! {
         figure {
-            div.scroll tabindex="0" role="group" aria-label="The automaton" {
-                @if diagram.is_legible() { (diagram.inline()) } @else { (transition_table(machine, &diagram)) }
+            @if diagram.is_legible() { (diagram.inline()) } @else {
+                div.scroll tabindex="0" role="group" aria-label="The automaton" { (transition_table(machine, &diagram)) }
             }
             @if !words.is_empty() {
                 figcaption {
@@ -111,7 +111,7 @@ fn transition_table(machine: &Machine, diagram: &Diagram) -> Markup {
                 @for (number, row) in rows[1..].iter().enumerate() {
                     @let state = diagram.states.get(number).filter(|_| machine.is_named(StateId::new(number)));
                     @let moments = state.map_or(&[][..], |state| &state.moments);
-                    tr.on-path[diagram::is_on_first_path(moments)] data-moments=[diagram::moments(moments)] {
+                    tr.on[diagram::is_on_first_path(moments)] data-at=[diagram::moments(moments)] {
                         th scope="row" {
                             (clipped(&row[0], 60))
                             @if let Some(flag) = state.and_then(|state| state.flag.as_ref()) { " " mark { (flag) } }

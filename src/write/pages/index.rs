@@ -4,7 +4,7 @@ use maud::{Markup, html};
 use rayon::prelude::*;
 
 use super::review::{self, Review};
-use super::{figure, link, origin, page_with, sign};
+use super::{figure, link, origin, page, sign};
 use crate::automata::product::Side;
 use crate::class::overrides::COLUMNS;
 use crate::class::tally::Mistake;
@@ -61,7 +61,7 @@ pub fn render(class: &GradedClass, file_names: &[String], has_origin_page: bool,
         section #students { h2 { "Students" } (index.students()) }
         (review.dialog(class, file_names))
     };
-    page_with(&rubric.title, body, &review::EXTRAS)
+    page(&rubric.title, body, Some(&review::EXTRAS))
 }
 
 impl Index<'_> {

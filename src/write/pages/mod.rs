@@ -1,5 +1,6 @@
 //! Static pages that open from disk. The templates escape everything, and no data is put into a script.
 
+mod assets;
 mod expression;
 mod figure;
 pub mod index;
@@ -19,14 +20,11 @@ use crate::wording::{printable, words};
 
 pub const FOLDER: &str = "feedback";
 
-const STYLE: &str = include_str!("page.css");
-const SCRIPT: &str = include_str!("page.js");
-
 /// Nothing is loaded from anywhere, whatever a page might come to hold.
 const POLICY: &str =
     "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; base-uri 'none'; form-action 'none'";
 
-/// What one page has beyond the others.
+/// What one page for staff has beyond the others.
 #[derive(Default)]
 struct Extras {
     policy: &'static str,
@@ -34,25 +32,37 @@ struct Extras {
     script: &'static str,
 }
 
-fn page(title: &str, body: Markup) -> String {
-    page_with(title, body, &Extras::default())
-}
-
-fn page_with(title: &str, body: Markup, extras: &Extras) -> String {
+/// A student's page has no `staff` part.
+fn page(title: &str, body: Markup, staff: Option<&Extras>) -> String {
+    let assets = assets::used_by(staff.is_none().then_some(&body.0));
     let page = html! {
         (DOCTYPE)
         html lang="en" {
             head {
                 meta charset="utf-8";
                 meta name="viewport" content="width=device-width, initial-scale=1";
-                meta http-equiv="Content-Security-Policy" content={ (POLICY) (extras.policy) };
+                meta http-equiv="Content-Security-Policy" content={ (POLICY) @if let Some(staff) = staff { (staff.policy) } };
                 title { (printable(title)) }
-                style { (PreEscaped(STYLE)) (PreEscaped(super::diagram::STYLE)) (PreEscaped(extras.style)) }
+                style {
+                    @for asset in &assets { (PreEscaped(&asset.style)) }
+                    @if let Some(staff) = staff { (PreEscaped(assets::STAFF_STYLE)) (PreEscaped(staff.style)) }
+                }
             }
-            body { main { (body) } script { (PreEscaped(SCRIPT)) (PreEscaped(extras.script)) } }
+            body {
+                main { (body) }
+                script {
+                    @for asset in &assets { (PreEscaped(&asset.script)) }
+                    @if let Some(staff) = staff { "\n" (PreEscaped(assets::STAFF_SCRIPT)) (PreEscaped(staff.script)) }
+                }
+            }
         }
     };
     page.into_string()
+}
+
+/// An item of a list, as short as HTML allows. Pages hold many, and most of them quote a word.
+fn item(text: &str) -> Markup {
+    PreEscaped(["<li>", &htmlize::escape_text(text)].concat())
 }
 
 /// A sign for each status, so that none depends on colour.

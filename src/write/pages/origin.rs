@@ -75,5 +75,5 @@ pub fn render(rubric: &Rubric, students: &[Student], pairs: &[Pair], grade: impl
             }
         } }
     };
-    page(&format!("Shared origin: {}", rubric.title), body)
+    page(&format!("Shared origin: {}", rubric.title), body, Some(&super::Extras::default()))
 }

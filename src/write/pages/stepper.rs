@@ -1,7 +1,8 @@
-//! The controls that step through one word on a diagram, with the stack or the tapes at each step.
+//! One word's steps on a diagram, with the stack or the tapes at each. `stepper.js` adds the controls.
 
 use maud::{Markup, html};
 
+use super::item;
 use crate::judge::evidence::{Side, Step, WrongWord};
 use crate::wording::printable;
 
@@ -19,18 +20,13 @@ pub fn stepper(word: &WrongWord, number: usize) -> Markup {
             }
             span.word {
                 @if word.symbols.is_empty() { i { "the empty word" } }
-                @for symbol in &word.symbols { span.symbol { (printable(symbol)) } }
+                @for symbol in &word.symbols { b { (printable(symbol)) } }
             }
-            span.controls hidden {
-                button type="button" data-by="-1" { "← Back" }
-                button type="button" data-by="1" { "Step →" }
-            }
-            span.caption aria-live="polite" {}
-            @if !word.steps.is_empty() { div.stores {} }
-            ol.captions hidden {
-                @for moment in &word.run { li { span { (printable(&moment.caption)) } } }
+            ol hidden {
+                @for moment in &word.run { (item(&printable(&moment.caption))) }
                 @for each in &word.steps { (step(each)) }
             }
+            @if !word.steps.is_empty() { div.stores {} }
         }
     }
 }
@@ -39,7 +35,7 @@ pub fn stepper(word: &WrongWord, number: usize) -> Markup {
 fn step(step: &Step) -> Markup {
     html! {
         li data-read=(step.read) {
-            span { (printable(&step.caption)) }
+            (printable(&step.caption))
             @for store in &step.stores {
                 samp title=(store.name) data-head=[store.head] {
                     @for (place, cell) in store.cells.iter().enumerate() {

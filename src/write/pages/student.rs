@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 
-use super::{figure, page, sign};
+use super::{figure, item, page, sign};
 use crate::grade::Graded;
 use crate::judge::Answer;
 use crate::rubric::{Problem, Rubric};
@@ -41,7 +41,7 @@ pub fn render(rubric: &Rubric, student: &str, graded: &Graded) -> String {
             }
         }
     };
-    page(&format!("{}: {student}", rubric.title), body)
+    page(&format!("{}: {student}", rubric.title), body, None)
 }
 
 pub fn badge(problem: &Problem, answer: &Answer) -> Markup {
@@ -56,7 +56,7 @@ pub fn findings(problem: &Problem, answer: &Answer, if_flagged: &str) -> Markup 
         @for comment in &answer.comments {
             blockquote { @for line in comment.lines() { (printable(line)) "\n" } }
         }
-        @if !answer.messages.is_empty() { ul { @for message in &answer.messages { li { (message) } } } }
+        @if !answer.messages.is_empty() { ul { @for message in &answer.messages { (item(&message.to_string())) } } }
         @if answer.review { p.notice { (if_flagged) } }
         @if let Some(evidence) = &answer.evidence { (figure::figure(evidence, problem.settings.feedback)) }
         @if let Some(file) = &answer.file {
