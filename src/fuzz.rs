@@ -110,11 +110,8 @@ pub fn run(target: &str, bytes: &[u8]) {
 
 fn parser(format: &str, bytes: &[u8]) {
     let Ok(text) = read::text_of(bytes, &LIMITS) else { return };
-    if format == "xml" {
-        let [quick, plain] = [true, false].map(|shortcuts| {
-            xml::Document::parse_with(&text, &LIMITS, shortcuts).ok().map(|document| document.outline())
-        });
-        assert_eq!(quick, plain);
+    if let Some(plain) = xml::Document::parse_plain(&text, &LIMITS) {
+        assert_eq!(Some(plain.outline()), xml::Document::parse_fully(&text, &LIMITS).ok().map(|full| full.outline()));
     }
     let alphabet = Arc::new(Alphabet::new(["0", "1", "ab"]));
     let lenient = Reading {

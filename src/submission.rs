@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use crate::limits::Limits;
+use crate::read::{Given, Parsed};
 use crate::stamp::Stamp;
 use crate::wording::quoted;
 
@@ -55,6 +56,7 @@ pub struct File {
     /// Where it begins, if it is a piece cut from the document at `path`.
     pub line: Option<u32>,
     pub contents: Arc<dyn Contents>,
+    pub parsed: Parsed,
 }
 
 impl File {
@@ -65,11 +67,22 @@ impl File {
             handed_in: None,
             line: None,
             contents: Arc::new(bytes.to_vec()),
+            parsed: Parsed::default(),
         }
     }
 
     pub fn name(&self) -> &str {
         self.own_path.rsplit('/').next().unwrap_or_default()
+    }
+
+    /// The file as the source of another text, which was cut or made from it.
+    pub fn for_part(&self) -> Self {
+        Self { parsed: Parsed::default(), ..self.clone() }
+    }
+
+    /// `bytes` are those that `read` gave.
+    pub fn given<'a>(&'a self, bytes: &'a [u8]) -> Given<'a> {
+        Given { bytes, name: self.name(), parsed: &self.parsed }
     }
 
     /// The bytes, cut off just past the size limit.

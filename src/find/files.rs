@@ -102,6 +102,7 @@ impl Lister<'_> {
                 handed_in: self.handed_in,
                 line: None,
                 contents: std::sync::Arc::new(place),
+                parsed: Default::default(),
             });
         }
     }

@@ -148,7 +148,7 @@ impl<'a> Chooser<'a> {
 
     /// The lines of a note that may be an answer, or a change to the one in `graded`.
     fn additions_in(&self, note: &File, graded: Option<&File>) -> Vec<Message> {
-        let content = || read::parse(&graded?.read(self.limits).ok()?, graded?.name(), self.limits).ok();
+        let content = || graded?.given(&graded?.read(self.limits).ok()?).parse(self.limits).ok();
         let additions = || read::additions_in(&note.read(self.limits).unwrap_or_default(), content(), self.limits);
         let notes = guarded(additions).unwrap_or_else(|refusal| refusal.notes);
         notes.iter().map(|found| Message::about(&note.path, found.line, &found.text)).collect()
@@ -166,20 +166,20 @@ impl<'a> Chooser<'a> {
     }
 
     /// `None` if the file cannot be looked into.
-    fn ask(&self, file: &File, question: impl FnOnce(&[u8], &str) -> bool) -> Option<bool> {
+    fn ask(&self, file: &File, question: impl FnOnce(read::Given) -> bool) -> Option<bool> {
         let bytes = file.read(self.limits).ok()?;
-        guarded(|| question(&bytes, file.name())).ok()
+        guarded(|| question(file.given(&bytes))).ok()
     }
 
     pub fn may_be_answer(&self, file: &File) -> bool {
-        self.ask(file, |bytes, name| self.problem.task.may_be_answer(bytes, name)).unwrap_or(true)
+        self.ask(file, |given| self.problem.task.may_be_answer(given)).unwrap_or(true)
     }
 
     pub fn is_for_another(&self, file: &File) -> bool {
-        self.ask(file, |bytes, name| self.problem.task.is_for_another(bytes, name)).unwrap_or(false)
+        self.ask(file, |given| self.problem.task.is_for_another(given)).unwrap_or(false)
     }
 
     pub fn is_solved_by(&self, file: &File) -> bool {
-        self.ask(file, |bytes, name| self.problem.task.is_solved_by(bytes, name)).unwrap_or(false)
+        self.ask(file, |given| self.problem.task.is_solved_by(given)).unwrap_or(false)
     }
 }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::choose::Chooser;
 use super::graded::Unmatched;
 use super::section::{Flags, Remarks, Source};
 use crate::judge::candidates::guarded;
@@ -20,6 +21,8 @@ const MOST_DOCUMENTS: usize = 30;
 pub struct Documents {
     /// They come after the student's own files.
     pub pieces: Vec<File>,
+    /// The first piece that a document has for a problem.
+    firsts: Vec<(usize, File)>,
     /// For each problem.
     remarks: Vec<Remarks>,
     /// The paths of the documents and of their `\input` files, each with the id of its content.
@@ -108,6 +111,7 @@ impl Documents {
         self.remarks.resize(other.remarks.len(), Vec::new());
         self.remarks.iter_mut().zip(other.remarks).for_each(|(remarks, more)| remarks.extend(more));
         self.pieces.extend(other.pieces);
+        self.firsts.extend(other.firsts);
         self.used.extend(other.used);
         self.unplaced.extend(other.unplaced);
         self.listed.extend(other.listed);
@@ -145,19 +149,8 @@ impl Documents {
                     ),
                 ));
             }
-            let solves = |piece: &Piece, other: &usize| {
-                *other != problem && rubric.problems[*other].task.is_solved_by(piece.text.as_bytes(), "")
-            };
-            if let Some(piece) = pieces.first().filter(|piece| {
-                !rubric.is_sealed() && !rubric.problems[problem].task.is_solved_by(piece.text.as_bytes(), "")
-            }) && let Some(other) = (0..rubric.problems.len()).find(|other| solves(piece, other))
-            {
-                let text = format!(
-                    "this is a right answer to {}, so it may stand under the wrong number",
-                    rubric.problems[other].id
-                );
-                self.remarks[problem].push((Flags::IfWrong, source.about(piece, &text)));
-            }
+            self.firsts
+                .extend(pieces.first().filter(|_| !rubric.is_sealed()).map(|piece| (problem, source.file_of(piece))));
             problems.extend(pieces.iter().map(|_| problem));
             self.pieces.extend(pieces.iter().map(|piece| source.file_of(piece)));
         }
@@ -201,6 +194,15 @@ impl Documents {
                     Flags::IfWrong | Flags::IfShifted if answer.flawless => {}
                     Flags::IfShifted if !is_one_left_out => {}
                     _ => answer.doubt(remark),
+                }
+            }
+            for (_, piece) in self.firsts.iter().filter(|(own, _)| *own == number) {
+                let solves = |problem: usize| Chooser::new(rubric, problem).is_solved_by(piece);
+                let mut others = (0..rubric.problems.len()).filter(|&other| other != number && !answer.flawless);
+                if let Some(other) = others.find(|&other| solves(other)).filter(|_| !solves(number)) {
+                    let id = &rubric.problems[other].id;
+                    let text = format!("this is a right answer to {id}, so it may stand under the wrong number");
+                    answer.doubt(Message::about(&piece.path, piece.line, &text));
                 }
             }
             if answer.status == Status::Missing {

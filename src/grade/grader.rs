@@ -17,6 +17,7 @@ pub struct Grader<'a> {
     pub matcher: Matcher<'a>,
     /// Whether anyone will read hints or pages. If not, and no score needs it, no repair is searched for.
     pub is_read: bool,
+    left_out: Matcher<'a>,
     addresses: Vec<Address>,
 }
 
@@ -27,7 +28,8 @@ impl<'a> Grader<'a> {
     pub fn new(rubric: &'a Rubric, is_read: bool) -> Self {
         let matcher = Matcher::new(rubric.problems.iter().map(|problem| (problem.id.as_str(), &problem.files[..])));
         let addresses = rubric.problems.iter().map(|problem| Address::new(&problem.id, &problem.headings)).collect();
-        Self { rubric, matcher, is_read, addresses }
+        let left_out = Matcher::new(rubric.left_out.iter().map(|id| (id.as_str(), &[][..])));
+        Self { rubric, matcher, is_read, left_out, addresses }
     }
 
     fn chooser(&self, problem: usize) -> Chooser<'a> {
@@ -51,6 +53,7 @@ impl<'a> Grader<'a> {
             (!documents.pieces.is_empty()).then(|| [&files[..], &std::mem::take(&mut documents.pieces)].concat());
         let files = with_pieces.as_ref().unwrap_or(files);
         if self.matcher.has_one_problem()
+            && !matches.unmatched.is_empty()
             && matches.candidates[0].iter().all(|found| !self.chooser(0).may_be_answer(&files[found.file]))
         {
             let others = self.only_answers(files, &mut matches.unmatched, matches.candidates[0].is_empty());
@@ -77,7 +80,7 @@ impl<'a> Grader<'a> {
             let text = "There may be a submission that is not in the download, or not under this name.";
             answers.iter_mut().for_each(|answer| answer.doubt(Message::new(text)));
         }
-        let leftovers = Leftovers { rubric: self.rubric, matcher: &self.matcher };
+        let leftovers = Leftovers { rubric: self.rubric, matcher: &self.matcher, left_out: &self.left_out };
         let mut unmatched = leftovers.account_for(files, &matches, &set_aside, &mut answers);
         unmatched.extend(documents.account_for(self.rubric, &mut answers));
         let unopened = troubles.iter().map(|trouble| Unmatched {
@@ -107,12 +110,14 @@ impl<'a> Grader<'a> {
     /// With one problem in the rubric, a student's answer is it under any name.
     fn only_answers(&self, files: &[File], unmatched: &mut Vec<usize>, takes_anything: bool) -> Vec<Match> {
         let is_other = |file: usize| self.matcher.is_named_like_a_problem(&files[file].own_path);
-        let mut answers: Vec<_> =
-            unmatched.iter().copied().filter(|&file| self.chooser(0).may_be_answer(&files[file])).collect();
+        let is_only_file = unmatched.len() == 1 && takes_anything;
+        let mut answers: Vec<_> = unmatched
+            .iter()
+            .copied()
+            .filter(|&file| is_only_file || self.chooser(0).may_be_answer(&files[file]))
+            .collect();
         if answers.len() > 1 {
             answers.retain(|&file| !is_other(file));
-        } else if answers.is_empty() && unmatched.len() == 1 && takes_anything {
-            answers.clone_from(unmatched);
         }
         unmatched.retain(|file| !answers.contains(file));
         let doubt = |file| {
@@ -129,4 +134,31 @@ fn attempts(submission: &Submission) -> Vec<Stamp> {
     let mut times = submission.times.clone();
     times.sort_by_key(|time| time.clock);
     times.chunk_by(|a, b| b.seconds_after(*a) <= TOGETHER_SECONDS).map(|attempt| attempt[attempt.len() - 1]).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_automaton_or_expression_is_parsed_once_however_it_is_handed_in() {
+        const TABLE: &str = "| | a | b |\n|---|---|---|\n| ->*p | p | q |\n| q | q | p |\n";
+        let parses = |problems: usize, files: &[(&str, &str)]| {
+            let problems = Vec::from_iter((1..=problems).map(|id| format!("{{id: q{id}, regex: (a+b)*a}}")));
+            let text = format!("problems: [{}]", problems.join(", "));
+            let rubric =
+                Rubric::parse("rubric.yaml", text.as_bytes(), &[], &|_, _| Err(std::io::ErrorKind::NotFound.into()))
+                    .unwrap();
+            let files = files.iter().map(|(name, text)| File::in_memory(name, text.as_bytes())).collect();
+            crate::read::PARSES.set(0);
+            let graded = Grader::new(&rubric, true).grade(&Submission { files, ..Submission::default() });
+            assert_eq!(graded.answers[0].status, Status::Incorrect);
+            crate::read::PARSES.get()
+        };
+        assert_eq!(parses(1, &[("q1.txt", TABLE)]), 1);
+        assert_eq!(parses(1, &[("mine.txt", "(a+b)*b")]), 1);
+        assert_eq!(parses(1, &[("mine.yaml", TABLE), ("notes.cfg", "It took me a long while to find this one.")]), 2);
+        assert_eq!(parses(4, &[("q1.txt", TABLE), ("q2.txt", "a+b"), ("scratch.csv", TABLE)]), 3);
+        assert_eq!(parses(2, &[("homework.md", &format!("## Problem 1\n\n{TABLE}\n## Problem 2\n\n{TABLE}"))]), 2);
+    }
 }

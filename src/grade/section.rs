@@ -44,6 +44,7 @@ impl Source<'_> {
             own_path: file.own_path.clone(),
             handed_in: self.file.handed_in,
             line: Some(piece.line),
+            parsed: piece.parsed.clone(),
             ..File::in_memory(&file.path, piece.text.as_bytes())
         }
     }
@@ -77,14 +78,13 @@ impl Source<'_> {
             );
         }
         let whole = task.joins_files().then(|| document.whole(&answers, limits)).flatten();
-        let pieces = match whole.filter(|(whole, _)| task.may_be_answer(whole.text.as_bytes(), "")) {
+        let pieces = match whole.filter(|(whole, _)| task.may_be_answer(whole.given(""))) {
             Some((whole, _)) => vec![Piece { promise: Promise::Sound, ..whole }],
             None => document.pieces(&answers, limits),
         };
         let rest = document.rest(&answers, &pieces);
-        let rank = |piece: &Piece| {
-            (piece.promise, piece.promise == Promise::Sound && task.is_of_asked_form(piece.text.as_bytes(), ""))
-        };
+        let rank =
+            |piece: &Piece| (piece.promise, piece.promise == Promise::Sound && task.is_of_asked_form(piece.given("")));
         let (best, is_only) = (pieces.iter().map(rank).max(), pieces.len() == 1);
         let (graded, others): (Vec<_>, Vec<_>) =
             pieces.into_iter().partition(|piece| Some(rank(piece)) == best && piece.promise > Promise::Picture);
@@ -111,10 +111,10 @@ impl Source<'_> {
     /// For a kind whose own reader accounts for every line.
     fn whole_answer(&self, task: &dyn Task, sections: &[&Section], remarks: &mut Remarks) -> Option<Piece> {
         let (questions, answers) = self.document.questions_and_answers(sections);
-        let tries = |piece: &Piece| task.may_be_answer(piece.text.as_bytes(), self.file.name());
+        let tries = |piece: &Piece| task.may_be_answer(piece.given(self.file.name()));
         let marked = self.document.text_of(&answers)?;
         if questions.is_empty() {
-            return (tries(&marked) || answers.iter().any(|section| section.is_answer)).then_some(marked);
+            return (answers.iter().any(|section| section.is_answer) || tries(&marked)).then_some(marked);
         }
         // "Answer: yes" may close a table or a derivation, which is then no part of the question.
         if let Some(all) = self.document.text_of(sections).filter(|all| !tries(&marked) && tries(all)) {
@@ -150,7 +150,7 @@ impl Source<'_> {
 
     /// The text around the graded piece may change it, or show that it is not the student's.
     fn weigh_rest(&self, piece: &Piece, rest: &str, may_be_given: bool, remarks: &mut Remarks) {
-        let content = read::parse_text(&piece.text, "", &self.rubric.limits).ok();
+        let content = piece.given("").parse(&self.rubric.limits).ok();
         let is_expression = matches!(content, Some(read::Content::Expression(_)));
         for note in read::additions_in(rest.as_bytes(), content, &self.rubric.limits) {
             let flags = if note.weight == Weight::Remark { Flags::Never } else { Flags::Always };

@@ -45,6 +45,8 @@ const FOLDER_WORDS: &[&str] = &[
 pub struct Leftovers<'a> {
     pub rubric: &'a Rubric,
     pub matcher: &'a Matcher<'a>,
+    /// For the problems that a seal leaves out.
+    pub left_out: &'a Matcher<'a>,
 }
 
 impl Leftovers<'_> {
@@ -129,7 +131,7 @@ impl Leftovers<'_> {
                 let holds_several = part.is_some()
                     || (is_unread
                         && (number >= MOST_FILES_TRIED
-                            || self.may_hold(file, |bytes| read::may_hold_several(bytes, file.name(), limits))));
+                            || self.may_hold(file, |given| read::may_hold_several(given, limits))));
                 let may_be_misnamed =
                     aside.is_some_and(|aside| !aside.is_replaced) && answer.status == Status::Ambiguous;
                 for missing in (0..answers.len()).filter(|_| holds_several || may_be_misnamed) {
@@ -150,18 +152,17 @@ impl Leftovers<'_> {
     /// A README or a licence in plain prose.
     fn is_plain_note(&self, file: &File) -> bool {
         ["readme", "license", "licence"].contains(&&*stem(file.name()).to_lowercase())
-            && !self.may_hold(file, |bytes| read::may_hold_an_answer(bytes, &self.rubric.limits))
+            && !self.may_hold(file, |given| read::may_hold_an_answer(given, &self.rubric.limits))
     }
 
     /// A file that cannot be looked into may hold anything.
-    fn may_hold(&self, file: &File, holds: impl FnOnce(&[u8]) -> bool) -> bool {
-        file.read(&self.rubric.limits).map_or(true, |bytes| guarded(|| holds(&bytes)).unwrap_or(true))
+    fn may_hold(&self, file: &File, holds: impl FnOnce(read::Given) -> bool) -> bool {
+        file.read(&self.rubric.limits).map_or(true, |bytes| guarded(|| holds(file.given(&bytes))).unwrap_or(true))
     }
 
     /// Says what an unmatched file may be, and flags the missing and wrong answers that it may be meant for.
     fn suggest(&self, file: &File, try_content: bool, answers: &mut [Answer]) -> Unmatched {
-        let left_out = Matcher::new(self.rubric.left_out.iter().map(|id| (id.as_str(), &[][..])));
-        if let Some(&problem) = left_out.plain_matches(&file.own_path).first() {
+        if let Some(&problem) = self.left_out.plain_matches(&file.own_path).first() {
             let suggestion = format!("a seal cannot check {}; hand it in as usual", self.rubric.left_out[problem]);
             return Unmatched { path: file.path.clone(), suggestion, is_routine: true };
         }
@@ -200,8 +201,7 @@ impl Leftovers<'_> {
             ),
         };
         let holds_several = !missing.is_empty()
-            && (!try_content
-                || self.may_hold(file, |bytes| read::may_hold_several(bytes, file.name(), &self.rubric.limits)));
+            && (!try_content || self.may_hold(file, |given| read::may_hold_several(given, &self.rubric.limits)));
         // Beside q4a and q4b, one machine named q4c is a part that the rubric leaves out, or another part of q4.
         let parts = if missing.is_empty() { Vec::new() } else { self.matcher.other_parts(&file.own_path) };
         let may_answer = |problem: usize| match solves {

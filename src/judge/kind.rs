@@ -13,7 +13,7 @@ pub use crate::read::own::ReadFile;
 use crate::read::own::{self, OwnFiles};
 use crate::read::statement::Statement;
 use crate::read::syntax::tree::Node;
-use crate::read::{Labels, Notes, Plus};
+use crate::read::{Given, Labels, Notes, Plus};
 
 /// A value of the rubric's `kind`.
 pub trait Kind: Sync {
@@ -101,15 +101,15 @@ pub trait Task: Send + Sync {
     fn judge<'f>(&self, files: &[Handed<'f>], is_read: bool) -> Judged<'f>;
 
     /// Whether a file tries to be an answer, right or not.
-    fn may_be_answer(&self, bytes: &[u8], name: &str) -> bool;
+    fn may_be_answer(&self, file: Given) -> bool;
 
-    fn is_solved_by(&self, bytes: &[u8], name: &str) -> bool;
+    fn is_solved_by(&self, file: Given) -> bool;
 
     /// Whether a file is one answer, but plainly to another problem.
-    fn is_for_another(&self, bytes: &[u8], name: &str) -> bool;
+    fn is_for_another(&self, file: Given) -> bool;
 
     /// Whether it has the form that is asked for. Where a document's section holds several things, these come first.
-    fn is_of_asked_form(&self, _bytes: &[u8], _name: &str) -> bool {
+    fn is_of_asked_form(&self, _file: Given) -> bool {
         true
     }
 

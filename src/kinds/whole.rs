@@ -6,7 +6,7 @@ use crate::judge::kind::Task;
 use crate::judge::seal::Secret;
 use crate::judge::{Answer, Status};
 use crate::limits::Limits;
-use crate::read::{self, Model, Refusal, Why};
+use crate::read::{self, Given, Model, Refusal, Why};
 
 pub trait Judge: Send + Sync {
     type Read;
@@ -59,15 +59,15 @@ impl<J: Judge> Task for Whole<J> {
         candidates::judge(files, each, |mut candidates| candidates::pick(&mut candidates).0)
     }
 
-    fn may_be_answer(&self, bytes: &[u8], name: &str) -> bool {
+    fn may_be_answer(&self, Given { bytes, name, .. }: Given) -> bool {
         !self.read(bytes, name).is_err_and(|refusal| refusal.why == Why::NotAnAnswer)
     }
 
-    fn is_solved_by(&self, bytes: &[u8], name: &str) -> bool {
+    fn is_solved_by(&self, Given { bytes, name, .. }: Given) -> bool {
         self.0.read(bytes, name).is_ok_and(|read| self.0.is_right(read))
     }
 
-    fn is_for_another(&self, bytes: &[u8], name: &str) -> bool {
+    fn is_for_another(&self, Given { bytes, name, .. }: Given) -> bool {
         self.read(bytes, name).is_err_and(|refusal| refusal.model.is_some())
     }
 

@@ -5,7 +5,10 @@ pub fn describe(bytes: &[u8]) -> Option<&'static str> {
     let holds = |text: &str| memchr::memmem::find(bytes, text.as_bytes()).is_some();
     let text = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes).trim_ascii_start();
     let head = &text[..text.len().min(1000)];
-    let opens_with = |tag: &str| memchr::memmem::find(head, tag.as_bytes()).is_some();
+    let is_drawio = |before: &[u8], name: &[u8]| {
+        (name.starts_with(b"mxfile") || name.starts_with(b"mxGraphModel"))
+            && (before.ends_with(b"<") || before.ends_with(b"&lt;"))
+    };
     Some(match bytes {
         [0x89, b'P', b'N', b'G', ..] => "a picture (PNG)",
         [0xff, 0xd8, 0xff, ..] => "a picture (JPEG)",
@@ -27,7 +30,9 @@ pub fn describe(bytes: &[u8]) -> Option<&'static str> {
         }
         [0xac, 0xed, 0, 5, ..] => "a serialized Java object, as JFLAP 3 saved",
         _ if text.starts_with(b"{") && holds("\"cells\"") && holds("\"nbformat\"") => "a Jupyter notebook",
-        _ if text.starts_with(b"<") && ["<mxfile", "<mxGraphModel", "&lt;mxfile"].into_iter().any(opens_with) => {
+        _ if text.starts_with(b"<")
+            && memchr::memchr_iter(b'm', head).any(|at| is_drawio(&head[..at], &head[at..])) =>
+        {
             "a picture (draw.io)"
         }
         _ => return None,

@@ -146,9 +146,8 @@ impl<'a> Reading<'a> {
         let lacks_alphabet = known.is_none() && draft.labels.iter().any(|(label, _)| matches!(label, Label::AnyBut(_)));
         let (alphabet, known_symbols) = self.widened(known, others)?;
         let named = draft.names.len();
-        let moves = Vec::with_capacity(draft.arrows.len());
         let budget = self.size_budget(draft.arrows.len());
-        let mut wiring = Wiring { alphabet: &alphabet, known_symbols, moves, states: named, budget };
+        let mut wiring = Wiring { alphabet: &alphabet, known_symbols, moves: Vec::new(), states: named, budget };
         let one_symbol =
             |meaning: &Rc<Regex>| if let Regex::Symbol(symbol) = &**meaning { alphabet.id(symbol) } else { None };
         let symbols: Vec<Option<SymbolId>> = meanings.iter().map(one_symbol).collect();
@@ -162,6 +161,12 @@ impl<'a> Reading<'a> {
             _ => None,
         };
         let mut long_arrows = Vec::new();
+        // The usual case, in which the moves can take over the arrows' memory.
+        if let Some(symbols) = symbols.iter().copied().collect::<Option<Vec<_>>>() {
+            let step =
+                |arrow: draft::Arrow| Move { from: arrow.from, symbol: symbols[arrow.label as usize], to: arrow.to };
+            wiring.moves = std::mem::take(&mut draft.arrows).into_iter().map(step).collect();
+        }
         for arrow in std::mem::take(&mut draft.arrows) {
             let (from, to, label) = (arrow.from, arrow.to, arrow.label as usize);
             if let Some(symbol) = symbols[label] {

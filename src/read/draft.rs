@@ -12,6 +12,7 @@ use crate::automata::machine::Point;
 use crate::automata::names::Names;
 use crate::wording::{self, quoted};
 
+#[derive(Clone)]
 pub enum Content {
     Automaton(Box<Draft>),
     Expression(Expression),
@@ -32,6 +33,7 @@ impl From<Draft> for Content {
     }
 }
 
+#[derive(Clone)]
 pub struct Expression {
     pub text: String,
     /// The line on which `text` begins.
@@ -103,7 +105,7 @@ pub struct Arrow {
     pub label: u32,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Draft {
     pub names: Names,
     pub accepting: Vec<bool>,

@@ -8,6 +8,7 @@ pub mod document;
 mod draft;
 mod formats;
 mod geometry;
+mod given;
 pub mod grammar;
 mod labels;
 mod margins;
@@ -23,6 +24,7 @@ mod skipped;
 pub mod statement;
 pub mod subsets;
 pub mod syntax;
+mod text;
 pub mod transducer;
 pub mod turing;
 mod understood;
@@ -31,44 +33,19 @@ pub mod working;
 
 pub use build::{Ambiguity, Labels, Loaded, Reading};
 pub use draft::{Content, Expression, is_empty_word};
+#[cfg(test)]
+pub use formats::PARSES;
 pub use formats::table::is_reserved as is_reserved_in_tables;
 #[cfg(any(test, fuzzing))]
 pub use formats::{Input, read_as};
+pub use given::{Given, Parsed};
 pub use model::Model;
 pub use note::{Note, Notes, Refusal, Weight, Why};
 pub use syntax::expression::Plus;
+pub use text::{PASTED_SPACES, text_of};
 pub use understood::Understood;
 
 use crate::limits::Limits;
-
-/// The no-break space and the space of no width.
-pub const PASTED_SPACES: [char; 2] = ['\u{a0}', '\u{200b}'];
-
-/// The text of a file that is not a picture, a document or too large.
-pub fn text_of<'a>(bytes: &'a [u8], limits: &Limits) -> Result<std::borrow::Cow<'a, str>, Refusal> {
-    let not_text = |what| {
-        let advice = "hand in the file that your automaton tool saves, or type the automaton as text";
-        Refusal::new(Why::NotAnAnswer, None, format!("this is {what}, which cannot be graded automatically; {advice}"))
-    };
-    if let Some(what) = binary::describe(bytes) {
-        return Err(not_text(what));
-    }
-    let is_too_large = bytes.len() > limits.file_bytes;
-    let mut text = syntax::encoding::decode(if is_too_large { &bytes[..bytes.len().min(4096)] } else { bytes });
-    if memchr::memchr3(0, 1, 2, text.as_bytes()).is_some() {
-        return Err(not_text("a binary file"));
-    } else if is_too_large {
-        return Err(Refusal::limit(None, "the file is too large", "file_bytes", limits.file_bytes));
-    }
-    // Web pages and word processors put these into pasted text. In JFLAP's files they would be symbols.
-    if !text.trim_start().starts_with('<') && !text.is_ascii() && text.contains(PASTED_SPACES) {
-        text = text.replace(PASTED_SPACES[0], " ").replace(PASTED_SPACES[1], "").into();
-    }
-    if text.trim().is_empty() {
-        return Err(Refusal::new(Why::NotAnAnswer, None, "the file is empty; save your answer again and hand that in"));
-    }
-    Ok(text)
-}
 
 /// Reads a file in whichever format its content shows. `name` only settles what content leaves open.
 pub fn parse(bytes: &[u8], name: &str, limits: &Limits) -> Result<Content, Refusal> {
@@ -80,24 +57,25 @@ pub fn parse_text(text: &str, name: &str, limits: &Limits) -> Result<Content, Re
 }
 
 /// Whether a file that was not graded could hold more than the one answer that its name promises.
-pub fn may_hold_several(bytes: &[u8], name: &str, limits: &Limits) -> bool {
+pub fn may_hold_several(file: Given, limits: &Limits) -> bool {
+    let Given { bytes, name, .. } = file;
     let Ok(text) = text_of(bytes, limits) else { return !bytes.trim_ascii().is_empty() };
     let input = formats::Input { text: &text, name, limits };
-    match formats::read(&input) {
+    match file.parse(limits) {
         Ok(mut content) => {
             let notes = content.notes();
             notes.has_unused_part() || (notes.has_fault() && !formats::is_from_a_tool(&input))
         }
         // A tool saves one machine to a file.
         Err(_) if formats::is_json(&input) || text.contains("<structure") => false,
-        Err(_) => text.trim().contains('\n') || text.trim_start().starts_with('<') || may_hold_an_answer(bytes, limits),
+        Err(_) => text.trim().contains('\n') || text.trim_start().starts_with('<') || may_hold_an_answer(file, limits),
     }
 }
 
 /// Whether a file is more than plain prose.
-pub fn may_hold_an_answer(bytes: &[u8], limits: &Limits) -> bool {
-    let Ok(text) = text_of(bytes, limits) else { return !bytes.trim_ascii().is_empty() };
-    let is_read = match parse_text(&text, "", limits) {
+pub fn may_hold_an_answer(file: Given, limits: &Limits) -> bool {
+    let Ok(text) = text_of(file.bytes, limits) else { return !file.bytes.trim_ascii().is_empty() };
+    let is_read = match file.parse(limits) {
         Ok(Content::Automaton(draft)) => !draft.starts.is_empty() && !draft.arrows.is_empty(),
         Ok(Content::Expression(expression)) => !expression.text.split_whitespace().any(skipped::shapes::is_prose_word),
         Err(_) => false,

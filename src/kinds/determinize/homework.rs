@@ -54,7 +54,7 @@ impl Homework {
         let members = self.members();
         let Found { construction: table, others, closures, mut notes } = self.read(bytes, file.name(), &members)?;
         let graded = |problem: &Problem, table: &Construction, is_read| {
-            problem.grade_bytes(as_automaton(table, &problem.alphabet).as_bytes(), file, is_read)
+            problem.grade_file(&file.for_part(), as_automaton(table, &problem.alphabet).as_bytes(), is_read)
         };
         let marked = self.given().map(|given| marking::mark(&table, &closures, given));
         let marked = marked.filter(|marked| table.shows_subsets() || marked.slips.is_empty());

@@ -103,20 +103,26 @@ impl Task for Homework {
         candidates::judge(files, each, together)
     }
 
-    fn may_be_answer(&self, bytes: &[u8], name: &str) -> bool {
-        !self.read(bytes, name, &self.members()).is_err_and(|refusal| refusal.why == Why::NotAnAnswer)
+    fn may_be_answer(&self, file: read::Given) -> bool {
+        !self.read(file.bytes, file.name, &self.members()).is_err_and(|refusal| refusal.why == Why::NotAnAnswer)
     }
 
-    fn is_solved_by(&self, bytes: &[u8], name: &str) -> bool {
-        self.read(bytes, name, &self.members()).is_ok_and(|found| {
+    fn is_solved_by(&self, file: read::Given) -> bool {
+        self.read(file.bytes, file.name, &self.members()).is_ok_and(|found| {
             let automaton = as_automaton(&found.construction, &self.problem.alphabet);
-            !found.construction.is_an_nfa() && self.problem.is_solved_by(automaton.as_bytes(), name)
+            !found.construction.is_an_nfa()
+                && self.problem.is_solved_by(read::Given {
+                    bytes: automaton.as_bytes(),
+                    parsed: &Default::default(),
+                    ..file
+                })
         })
     }
 
-    fn is_for_another(&self, bytes: &[u8], name: &str) -> bool {
-        let is_own = self.read(bytes, name, &self.members()).is_ok_and(|found| found.construction.source.is_none());
-        !is_own && self.problem.is_for_another(bytes, name)
+    fn is_for_another(&self, file: read::Given) -> bool {
+        let is_own =
+            self.read(file.bytes, file.name, &self.members()).is_ok_and(|found| found.construction.source.is_none());
+        !is_own && self.problem.is_for_another(file)
     }
 
     fn reads_whole_answers(&self) -> bool {

@@ -21,7 +21,7 @@ use crate::judge::seal::Secret;
 use crate::judge::settings::PERCENTAGE;
 use crate::points::Share;
 use crate::read::syntax::plain_key;
-use crate::read::{self, Notes};
+use crate::read::{self, Given, Notes};
 
 /// Checking a working compares all pairs of states at every step.
 const MOST_STATES: usize = 100;
@@ -101,16 +101,16 @@ impl Task for Homework {
         candidates::judge(files, |file, bytes| self.parts(file, bytes, is_read), |candidates| self.answer(candidates))
     }
 
-    fn may_be_answer(&self, bytes: &[u8], name: &str) -> bool {
-        self.problem.may_be_answer(bytes, name) || self.read_working(bytes).is_some()
+    fn may_be_answer(&self, file: Given) -> bool {
+        self.problem.may_be_answer(file) || self.read_working(file.bytes).is_some()
     }
 
-    fn is_solved_by(&self, bytes: &[u8], name: &str) -> bool {
-        self.problem.is_solved_by(bytes, name)
+    fn is_solved_by(&self, file: Given) -> bool {
+        self.problem.is_solved_by(file)
     }
 
-    fn is_for_another(&self, bytes: &[u8], name: &str) -> bool {
-        self.problem.is_for_another(bytes, name)
+    fn is_for_another(&self, file: Given) -> bool {
+        self.problem.is_for_another(file)
     }
 
     /// The working and the final DFA may be two files.

@@ -43,7 +43,8 @@ impl Homework {
             return Candidate::new(file, Err(working.notes.into_refusal()));
         }
         self.check_other_dfas(&mut working, file, given);
-        let mut dfa = working.final_dfa.as_ref().map(|text| self.final_dfa(text.as_bytes(), file, given, is_read));
+        let mut dfa =
+            working.final_dfa.as_ref().map(|text| self.final_dfa(text.as_bytes(), &file.for_part(), given, is_read));
         if let Some(Ok(answer)) = &mut dfa
             && answer.status == Status::Correct
             && !answer.flawless
@@ -85,7 +86,7 @@ impl Homework {
     /// A table that was taken for the given DFA or a step must at least have the given language.
     fn check_other_dfas(&self, working: &mut Working, file: &File, given: &Prepared) {
         for (line, text) in std::mem::take(&mut working.other_dfas) {
-            let Ok(other) = self.problem.grade_bytes(text.as_bytes(), file, false) else { continue };
+            let Ok(other) = self.problem.grade_file(&file.for_part(), text.as_bytes(), false) else { continue };
             let states = automaton_of(&other).map_or(0, |machine| machine.names.len());
             if other.status == Status::Incorrect {
                 let text = "this automaton was not graded, but it is not the given DFA, so it may be the final answer";
@@ -100,16 +101,13 @@ impl Homework {
     fn sealed_final(&self, file: &File, bytes: &[u8], is_read: bool) -> Result<Answer, Refusal> {
         let (problem, limits) = (&self.problem, &self.problem.limits);
         let whole = read::text_of(bytes, limits)?;
-        // What a tool saved is one machine, whatever in it looks like a heading.
-        let is_saved =
-            whole.trim_start().starts_with('<') || serde_json::from_str::<serde::de::IgnoredAny>(&whole).is_ok();
-        let last = if is_saved { None } else { read::working::final_dfa(&whole) };
-        let text = last.as_deref().unwrap_or(&whole).as_bytes();
-        let mut answer = problem.grade_bytes(text, file, is_read);
+        let (last, part) = (read::working::final_dfa(&whole), file.for_part());
+        let (text, file) = last.as_ref().map_or((bytes, file), |last| (last.as_bytes(), &part));
+        let mut answer = problem.grade_file(file, text, is_read);
         // A working reads as a broken expression, and errors about that would mislead.
         let is_unclear = |answer: &Answer| answer.review && automaton_of(answer).is_none();
         if answer.as_ref().ok().is_none_or(is_unclear)
-            && matches!(read::parse(text, file.name(), limits), Ok(read::Content::Expression(_)))
+            && matches!(file.given(text).parse(limits), Ok(read::Content::Expression(_)))
         {
             answer = Err(Refusal::new(read::Why::NotAnAnswer, None, "no DFA was found"));
         }
@@ -126,7 +124,7 @@ impl Homework {
 
     fn final_dfa(&self, bytes: &[u8], file: &File, given: &Prepared, is_read: bool) -> Result<Answer, Refusal> {
         let settings = &self.problem.settings;
-        let mut answer = self.problem.grade_bytes(bytes, file, is_read)?;
+        let mut answer = self.problem.grade_file(file, bytes, is_read)?;
         if answer.evidence.is_none() {
             return Ok(answer);
         }

@@ -23,8 +23,8 @@ impl Problem {
         }
     }
 
-    pub fn grade_bytes(&self, bytes: &[u8], file: &File, is_read: bool) -> Result<Answer, Refusal> {
-        let content = || read::parse(bytes, file.name(), &self.limits);
+    pub fn grade_file(&self, file: &File, bytes: &[u8], is_read: bool) -> Result<Answer, Refusal> {
+        let content = || file.given(bytes).parse(&self.limits);
         let loaded = match self.reading().build(content()?) {
             Ok(loaded) => loaded,
             Err(refusal) => return self.without_start(content()?, file, refusal),

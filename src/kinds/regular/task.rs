@@ -8,37 +8,39 @@ use crate::judge::candidates::{self, Candidate, Handed, Judged};
 use crate::judge::kind::Task;
 use crate::judge::seal::Secret;
 use crate::language::{Form, Language};
-use crate::read::{self, Loaded, Refusal, Why};
+use crate::read::{Given, Loaded, Refusal, Why};
 use crate::wording::{clipped, count};
 
 impl Problem {
-    fn loaded(&self, bytes: &[u8], name: &str) -> Result<Loaded, Refusal> {
-        self.reading().build(read::parse(bytes, name, &self.limits)?)
+    fn loaded(&self, file: Given) -> Result<Loaded, Refusal> {
+        self.reading().build(file.parse(&self.limits)?)
     }
 }
 
 impl Task for Problem {
     fn judge<'f>(&self, files: &[Handed<'f>], is_read: bool) -> Judged<'f> {
-        let each = |file, bytes: &[u8]| Candidate::<()>::new(file, self.grade_bytes(bytes, file, is_read));
+        let each = |file: &'f crate::submission::File, bytes: &[u8]| {
+            Candidate::<()>::new(file, self.grade_file(file, bytes, is_read))
+        };
         candidates::judge(files, each, |mut candidates| candidates::pick(&mut candidates).0)
     }
 
-    fn may_be_answer(&self, bytes: &[u8], name: &str) -> bool {
-        !self.loaded(bytes, name).is_err_and(|refusal| refusal.why == Why::NotAnAnswer)
+    fn may_be_answer(&self, file: Given) -> bool {
+        !self.loaded(file).is_err_and(|refusal| refusal.why == Why::NotAnAnswer)
     }
 
-    fn is_solved_by(&self, bytes: &[u8], name: &str) -> bool {
+    fn is_solved_by(&self, file: Given) -> bool {
         // Without words to rule files out, each guess would cost a slow hash.
         !matches!(&self.key, AnswerKey::Sealed(seal) if seal.words.is_empty())
-            && read::parse(bytes, name, &self.limits).is_ok_and(|content| self.would_be_right(content, self.reading()))
+            && file.parse(&self.limits).is_ok_and(|content| self.would_be_right(content, self.reading()))
     }
 
-    fn is_for_another(&self, bytes: &[u8], name: &str) -> bool {
-        self.loaded(bytes, name).is_ok_and(|loaded| loaded.known_symbols < loaded.description.alphabet().len())
+    fn is_for_another(&self, file: Given) -> bool {
+        self.loaded(file).is_ok_and(|loaded| loaded.known_symbols < loaded.description.alphabet().len())
     }
 
-    fn is_of_asked_form(&self, bytes: &[u8], name: &str) -> bool {
-        read::parse(bytes, name, &self.limits).is_ok_and(|content| self.rules.asks_for(&content))
+    fn is_of_asked_form(&self, file: Given) -> bool {
+        file.parse(&self.limits).is_ok_and(|content| self.rules.asks_for(&content))
     }
 
     fn describe(&self) -> String {

@@ -13,7 +13,7 @@ use crate::kinds::credit;
 use crate::limits::Limits;
 use crate::points::Share;
 use crate::read::words::{self, Said};
-use crate::read::{Notes, Refusal, Why};
+use crate::read::{Given, Notes, Refusal, Why};
 use crate::wording::{self, clipped};
 
 pub const SHORTEST: Key = Key {
@@ -142,15 +142,15 @@ impl<Q: Question> Task for Short<Q> {
         candidates::judge(files, each, |mut candidates| candidates::pick(&mut candidates).0)
     }
 
-    fn may_be_answer(&self, bytes: &[u8], name: &str) -> bool {
+    fn may_be_answer(&self, Given { bytes, name, .. }: Given) -> bool {
         !self.said(bytes, name, false).is_err_and(|refusal| refusal.why == Why::NotAnAnswer)
     }
 
-    fn is_solved_by(&self, bytes: &[u8], name: &str) -> bool {
+    fn is_solved_by(&self, Given { bytes, name, .. }: Given) -> bool {
         !self.is_sealed() && self.graded(bytes, name).is_ok_and(|answer| answer.flawless && !answer.review)
     }
 
-    fn is_for_another(&self, bytes: &[u8], name: &str) -> bool {
+    fn is_for_another(&self, Given { bytes, name, .. }: Given) -> bool {
         self.said(bytes, name, false).is_err_and(|refusal| refusal.model.is_some())
     }
 

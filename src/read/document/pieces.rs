@@ -9,6 +9,7 @@ use super::tex::{group, next_command};
 use crate::limits::Limits;
 use crate::read::draft::Content;
 use crate::read::formats::{self, Input};
+use crate::read::given::{Given, Parsed};
 use crate::read::note::Why;
 use crate::read::syntax::expression::without_comments;
 
@@ -34,6 +35,13 @@ pub struct Piece {
     pub text: String,
     pub promise: Promise,
     pub spans: Vec<Range<usize>>,
+    pub parsed: Parsed,
+}
+
+impl Piece {
+    pub fn given<'a>(&'a self, name: &'a str) -> Given<'a> {
+        Given { bytes: self.text.as_bytes(), name, parsed: &self.parsed }
+    }
 }
 
 impl Document {
@@ -114,7 +122,14 @@ impl Document {
             spans.splice(0..0, self.outline.styles.iter().filter(|style| style.end <= anchor).cloned());
         }
         let (text, (file, line)) = (self.excerpt(&spans, anchor), self.origin(anchor));
-        (!text.trim().is_empty()).then_some(Piece { file, line, text, promise: Promise::Sound, spans })
+        (!text.trim().is_empty()).then_some(Piece {
+            file,
+            line,
+            text,
+            promise: Promise::Sound,
+            spans,
+            parsed: Parsed::default(),
+        })
     }
 
     fn first_sign(&self, spans: &[Range<usize>]) -> Option<usize> {
@@ -192,7 +207,8 @@ impl Document {
             Err(_) => Promise::Faulty,
             Ok(_) => Promise::Sound,
         };
-        (Piece { file, line, text, promise, spans }, outcome.ok())
+        let parsed = outcome.as_ref().map_or_else(|_| Parsed::default(), |content| Parsed::of(content.clone()));
+        (Piece { file, line, text, promise, spans, parsed }, outcome.ok())
     }
 
     fn block(&self, span: &Range<usize>, shape: Shape, around: Range<usize>, limits: &Limits) -> Piece {
@@ -201,9 +217,13 @@ impl Document {
             spans.sort_by_key(|span| span.start);
             self.piece(spans, span.start, limits)
         };
+        let unread = |promise| {
+            let (spans, (file, line)) = (vec![span.clone()], self.origin(span.start));
+            Piece { file, line, text: self.excerpt(&spans, span.start), promise, spans, parsed: Parsed::default() }
+        };
         match shape {
-            Shape::Program => Piece { promise: Promise::Nothing, ..with(Vec::new()).0 },
-            Shape::Picture => Piece { promise: Promise::Picture, ..with(Vec::new()).0 },
+            Shape::Program => unread(Promise::Nothing),
+            Shape::Picture => unread(Promise::Picture),
             Shape::Drawing => {
                 with(self.outline.styles.iter().filter(|style| style.end <= span.start).cloned().collect()).0
             }
@@ -211,9 +231,11 @@ impl Document {
                 (piece, Some(Content::Expression(expression))) => {
                     Piece { promise: as_expression(&expression.text, false), ..piece }
                 }
-                (_, Some(Content::Automaton(draft))) if draft.starts.is_empty() || !draft.accepting.contains(&true) => {
+                (piece, Some(Content::Automaton(draft)))
+                    if draft.starts.is_empty() || !draft.accepting.contains(&true) =>
+                {
                     let beside = self.block(span, Shape::Table, around, limits);
-                    if beside.promise == Promise::Sound { beside } else { with(Vec::new()).0 }
+                    if beside.promise == Promise::Sound { beside } else { piece }
                 }
                 (piece, _) => piece,
             },
@@ -230,10 +252,11 @@ impl Document {
                 before.drain(..before.len().saturating_sub(MOST_LINES_BESIDE));
                 after.truncate(MOST_LINES_BESIDE);
                 // The lines below may be the next table's, so they count only if those above do not do.
-                let tries = [before.clone(), [before, after].concat()].map(with);
+                let with_after = (!after.is_empty()).then(|| [&before[..], &after].concat());
+                let tries = std::iter::once(before).chain(with_after).map(with);
                 let is_whole = |content: &Option<Content>| matches!(content, Some(Content::Automaton(draft)) if draft.accepting.contains(&true));
-                let best = tries.into_iter().rev().max_by_key(|(piece, content)| (piece.promise, is_whole(content)));
-                match best.expect("there are two") {
+                let best = tries.rev().max_by_key(|(piece, content)| (piece.promise, is_whole(content)));
+                match best.expect("there is one") {
                     (piece, Some(Content::Expression(_))) => Piece { promise: Promise::Nothing, ..piece },
                     // With more faults than moves it is some other table. The text around an answer is still weighed.
                     (piece, Some(Content::Automaton(draft)))

@@ -39,6 +39,14 @@ pub fn read(input: &Input) -> Read {
     let (mut at, mut line) = (0, 0);
     while at < bytes.len() {
         line += 1;
+        if start.is_some()
+            && let Some((from, to, symbol, length)) = plain_move(&bytes[at..])
+            && let Some(label) = short_labels[usize::from(symbol)]
+        {
+            draft.arrows.push(Arrow { from, to, label });
+            at += length;
+            continue;
+        }
         let (mut fields, mut count) = ([""; 6], 0);
         while at < bytes.len() && bytes[at] != b'\n' {
             let start = at;
@@ -121,6 +129,25 @@ pub fn read(input: &Input) -> Read {
     lone_states.into_iter().for_each(|(state, accepts)| draft.accepting[index(state).index()] = accepts);
     draft.starts.extend(start.map(index));
     Ok(draft.into())
+}
+
+/// A line as the tools write nearly all of theirs, with its symbol of one byte and its length.
+#[inline]
+fn plain_move(bytes: &[u8]) -> Option<(StateId, StateId, u8, usize)> {
+    let number_at = |start: usize| {
+        let (mut number, mut at) = (0, start);
+        while let Some(digit @ 0..10) = bytes.get(at).filter(|_| at < start + 9).map(|byte| byte.wrapping_sub(b'0')) {
+            (number, at) = (10 * number + usize::from(digit), at + 1);
+        }
+        (at > start && bytes.get(at) == Some(&b'\t')).then(|| (StateId::new(number), at + 1))
+    };
+    let (from, at) = number_at(0)?;
+    let (to, at) = number_at(at)?;
+    match bytes[at..] {
+        [symbol @ b'!'..=b'~', b'\n', ..] => Some((from, to, symbol, at + 2)),
+        [symbol @ b'!'..=b'~', b'\t', written, b'\n', ..] if written == symbol => Some((from, to, symbol, at + 4)),
+        _ => None,
+    }
 }
 
 /// foma's identity symbol stands for any symbol that the file does not name.

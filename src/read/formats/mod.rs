@@ -29,25 +29,32 @@ use super::syntax::tree::{self, Node};
 use super::syntax::{markdown, markup, numbered_lines, plain_key, xml};
 use crate::read::model::Model;
 
-/// Whether the text is in a format, and how to read it.
-type TextFormat = (fn(&Input) -> bool, fn(&Input) -> Read);
+/// `None` if the text is not in the format, unless the second argument insists.
+type TextFormat = fn(&Input, bool) -> Option<Read>;
+/// Whether the tree is in a format, and how to read it.
 type TreeFormat = (fn(&Node) -> bool, fn(&Node) -> Read);
+
+macro_rules! known_by {
+    ($recognises:expr, $read:expr) => {
+        |input, insists| ($recognises(input) || insists).then(|| $read(input))
+    };
+}
 
 /// Tried in order, from the formats with the most telling marks to those with the least.
 const TEXT_FORMATS: &[TextFormat] = &[
-    (designer::svg::recognises, designer::svg::read),
-    (is_xml, read_xml),
-    (mermaid::recognises, mermaid::read),
-    (att::recognises, att::read),
-    (dot::recognises, dot::read),
-    (designer::latex::recognises, designer::latex::read),
-    (tikz::recognises, tikz::read),
-    (is_tuple, tuple::read),
-    (doty::recognises, doty::read),
-    (is_tree, read_tree),
-    (is_grammar, |_| Err(Refusal::other_model(&Model::Grammar))),
-    (table::recognises, table::read),
-    (regex::recognises, regex::read),
+    known_by!(designer::svg::recognises, designer::svg::read),
+    known_by!(is_xml, read_xml),
+    known_by!(mermaid::recognises, mermaid::read),
+    known_by!(att::recognises, att::read),
+    known_by!(dot::recognises, dot::read),
+    known_by!(designer::latex::recognises, designer::latex::read),
+    known_by!(tikz::recognises, tikz::read),
+    known_by!(is_tuple, tuple::read),
+    known_by!(doty::recognises, doty::read),
+    known_by!(is_tree, read_tree),
+    known_by!(is_grammar, refuse_grammar),
+    table::read,
+    known_by!(regex::recognises, regex::read),
 ];
 
 const TREE_FORMATS: &[TreeFormat] = &[
@@ -58,7 +65,16 @@ const TREE_FORMATS: &[TreeFormat] = &[
     (yaml::recognises, yaml::read),
 ];
 
+#[cfg(test)]
+thread_local!(pub static PARSES: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
+
 pub fn read(input: &Input) -> Read {
+    #[cfg(test)]
+    PARSES.set(PARSES.get() + 1);
+    // Nothing of Markdown applies to what JFLAP saves.
+    if input.text.starts_with("<?xml") {
+        return read_whole(input);
+    }
     let text = if is_xml(input) { input.text.into() } else { markdown::without_quote_marks(input.text) };
     let mut content = read_unquoted(&Input { text: &text, ..*input })?;
     if let Some(line) = markdown::struck_out_line(&text).filter(|_| !is_xml(input)) {
@@ -90,8 +106,7 @@ fn read_shown(input: &Input) -> Read {
 }
 
 fn read_whole(input: &Input) -> Read {
-    let format = TEXT_FORMATS.iter().find(|(recognises, _)| recognises(input));
-    let outcome = format.ok_or_else(unrecognised).and_then(|(_, read)| read(input));
+    let outcome = TEXT_FORMATS.iter().find_map(|read| read(input, false)).unwrap_or_else(|| Err(unrecognised()));
     let has_failed = match &outcome {
         Ok(Content::Automaton(draft)) => draft.notes.has_fault() || draft.starts.is_empty(),
         Ok(Content::Expression(_)) => true,
@@ -116,9 +131,8 @@ pub fn read_as(format: &str, input: &Input) -> Option<Read> {
     let names = [
         "svg", "xml", "mermaid", "att", "dot", "designer", "tikz", "tuple", "doty", "tree", "grammar", "table", "regex",
     ];
-    let (_, (recognises, read)) = names.iter().zip(TEXT_FORMATS).find(|(name, _)| **name == format)?;
-    recognises(input);
-    Some(read(input))
+    let (_, read) = names.iter().zip(TEXT_FORMATS).find(|(name, _)| **name == format)?;
+    read(input, true)
 }
 
 fn is_xml(input: &Input) -> bool {
@@ -254,6 +268,10 @@ pub fn read_node(root: &Node) -> Read {
         .find(|(recognises, _)| recognises(root))
         .ok_or_else(unrecognised)
         .and_then(|(_, read)| read(root))
+}
+
+fn refuse_grammar(_: &Input) -> Read {
+    Err(Refusal::other_model(&Model::Grammar))
 }
 
 /// Every line is a rule such as `S -> aS | b`.

@@ -44,6 +44,10 @@ fn cells(line: &str, is_tight: bool) -> Option<Vec<String>> {
     let cells = formula::cells(line).or_else(spaced).filter(|cells| cells.len() > 1);
     let cells = cells.map(|cells| cells.into_iter().map(str::to_owned).collect());
     cells.or_else(|| {
+        // Setting up a reader takes longer than all the rest of a line.
+        if !line.contains(['"', '\r', '\u{feff}']) {
+            return (!line.is_empty()).then(|| line.split(',').map(|cell| cell.trim().to_owned()).collect());
+        }
         csv::ReaderBuilder::new()
             .has_headers(false)
             .from_reader(line.as_bytes())

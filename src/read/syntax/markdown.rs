@@ -23,7 +23,8 @@ pub fn split_comments(text: &str) -> (String, Vec<(u32, &str)>) {
 
 /// The lines inside each fenced block, numbered from 1.
 pub fn code_blocks(text: &str) -> Vec<Range<u32>> {
-    if !text.contains("```") && !text.contains("~~~") {
+    // `contains` is slow at finding one byte thrice, and a file may have millions of lines.
+    if ["```", "~~~"].iter().all(|fence| memchr::memmem::find(text.as_bytes(), fence.as_bytes()).is_none()) {
         return Vec::new();
     }
     // Students indent fences freely, and Markdown would take a deep one for code.

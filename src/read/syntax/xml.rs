@@ -1,7 +1,6 @@
 //! A well-formed XML document as a flat list of elements that borrow from the text.
 
 use std::borrow::Cow;
-use std::io::BufRead;
 
 use quick_xml::events::attributes::Attributes;
 use quick_xml::events::{BytesRef, BytesStart, Event};
@@ -34,11 +33,94 @@ pub struct Element<'a> {
 
 impl<'a> Document<'a> {
     pub fn parse(text: &'a str, limits: &Limits) -> Result<Self, Refusal> {
-        Self::parse_with(text, limits, true)
+        Self::parse_plain(text, limits).map_or_else(|| Self::parse_fully(text, limits), Ok)
     }
 
-    /// Without `takes_shortcuts` every byte goes through quick-xml. Tests hold the two ways to one result.
-    pub fn parse_with(text: &'a str, limits: &Limits, takes_shortcuts: bool) -> Result<Self, Refusal> {
+    fn for_text(text: &str) -> Self {
+        Self { elements: Vec::with_capacity(text.len() / 20), attributes: Vec::with_capacity(32) }
+    }
+
+    /// Sound XML with nothing to unescape, which is what nearly all of JFLAP's files are, in a third of quick-xml's
+    /// time. It gives up on anything else. Tests and the fuzzer hold the two ways to one result.
+    pub fn parse_plain(text: &'a str, limits: &Limits) -> Option<Self> {
+        let (mut document, bytes, mut open) = (Self::for_text(text), text.as_bytes(), Vec::<usize>::with_capacity(8));
+        let mut at = if text.starts_with("<?xml ") { end_of(bytes, 0, |byte| byte == b'>') + 1 } else { 0 };
+        if at > 0 && !bytes.get(..at)?.ends_with(b"?>") {
+            return None;
+        }
+        loop {
+            // Text counts only while the innermost open element has no children.
+            let (from, in_leaf) = (at, open.last().is_some_and(|&element| element + 1 == document.elements.len()));
+            at += indentation(&bytes[at..], !open.is_empty());
+            if at == bytes.len() {
+                return (open.is_empty() && !document.elements.is_empty()).then_some(document);
+            } else if bytes[at] != b'<' {
+                at = end_of(bytes, at, |byte| byte == b'<' || byte == b'&');
+                (in_leaf && bytes.get(at..at + 2)? == b"</").then_some(())?;
+            }
+            match bytes.get(at + 1)? {
+                b'/' => {
+                    let (after, element) = (document.elements.len() as u32, &mut document.elements[open.pop()?]);
+                    let tag = bytes.get(at + 2..at + 3 + element.name.len())?;
+                    tag.iter().eq(element.name.as_bytes().iter().chain(b">")).then_some(())?;
+                    if in_leaf {
+                        // A comment may have split the text, and a carriage return would have to be unescaped.
+                        let is_whole = from == element.after_descendants as usize;
+                        (is_whole && !bytes[from..at].contains(&b'&')).then_some(())?;
+                        element.text = Cow::Borrowed(&text[from..at]);
+                    }
+                    (element.after_descendants, at) = (after, at + 2 + tag.len());
+                }
+                b'!' => {
+                    let comment = bytes[at..].strip_prefix(b"<!--")?;
+                    let length = memchr::memchr(b'-', comment)?;
+                    comment[length..].starts_with(b"-->").then_some(())?;
+                    at += length + 7;
+                }
+                _ if open.len() >= limits.nesting || open.is_empty() && !document.elements.is_empty() => return None,
+                _ => at = document.push_plain(text, at, &mut open)?,
+            }
+        }
+    }
+
+    /// Takes the tag at `offset`, and says where it ends. While it is open, `after_descendants` holds that too.
+    #[inline]
+    fn push_plain(&mut self, text: &'a str, offset: usize, open: &mut Vec<usize>) -> Option<usize> {
+        let (bytes, first) = (text.as_bytes(), self.attributes.len());
+        let name_at = |at: usize| {
+            Some(&text[at..end_of(bytes, at, |byte| !byte.is_ascii_alphabetic())]).filter(|name| !name.is_empty())
+        };
+        let name = name_at(offset + 1)?;
+        let mut at = offset + 1 + name.len();
+        while *bytes.get(at)? == b' ' {
+            let (key, earlier) = (name_at(at + 1)?, &self.attributes[first..]);
+            let start = at + key.len() + 3;
+            let is_new = earlier.len() < 8 && earlier.iter().all(|(other, _)| *other != key);
+            (is_new && bytes.get(start - 2..start)? == b"=\"").then_some(())?;
+            at = end_of(bytes, start, |byte| matches!(byte, b'"' | b'&' | b'<' | ..b' ')) + 1;
+            (*bytes.get(at - 1)? == b'"').then_some(())?;
+            self.attributes.push((key, Cow::Borrowed(&text[start..at - 1])));
+        }
+        let (end, after_descendants) = match bytes[at..] {
+            [b'>', ..] => {
+                open.push(self.elements.len());
+                (at + 1, at as u32 + 1)
+            }
+            [b'/', b'>', ..] => (at + 2, self.elements.len() as u32 + 1),
+            _ => return None,
+        };
+        let attributes = first as u32..self.attributes.len() as u32;
+        self.elements.push(Stored {
+            name,
+            text: Cow::Borrowed(""),
+            attributes,
+            offset: offset as u32,
+            after_descendants,
+        });
+        Some(end)
+    }
+
+    pub fn parse_fully(text: &'a str, limits: &Limits) -> Result<Self, Refusal> {
         let line = |offset: usize| LineCounter::new(text).line_at(offset);
         let damaged = |offset: usize, cause: &dyn std::fmt::Display| {
             let cause = crate::wording::clipped(&cause.to_string(), 200).into_owned();
@@ -47,20 +129,12 @@ impl<'a> Document<'a> {
                 format!("the XML is damaged ({cause}); save the file again from the program that made it"),
             )
         };
-        let mut document = Self { elements: Vec::with_capacity(text.len() / 20), attributes: Vec::with_capacity(32) };
+        let mut document = Self::for_text(text);
         let mut reader = Reader::from_str(text);
         let mut open: Vec<usize> = Vec::with_capacity(8);
-        let mut follows_markup = false;
         loop {
-            if takes_shortcuts && follows_markup && (1..limits.nesting).contains(&open.len()) {
-                let at = reader.buffer_position() as usize;
-                let length =
-                    document.push_plain_leaves(text, at, open.last() == Some(&(document.elements.len() - 1))) - at;
-                reader.stream().consume(length);
-            }
             let offset = reader.buffer_position() as usize;
             let event = reader.read_event().map_err(|error| damaged(reader.error_position() as usize, &error))?;
-            follows_markup = matches!(event, Event::Start(_) | Event::End(_) | Event::Empty(_));
             // Text counts only while the innermost open element has no children.
             let in_leaf = open.last().is_some_and(|&element| element + 1 == document.elements.len());
             match event {
@@ -106,31 +180,6 @@ impl<'a> Document<'a> {
         }
     }
 
-    /// Takes any run of indented `<name>text</name>` with nothing to unescape, and returns where it ends.
-    /// That is most of an automaton's file, and a quarter of a grading run if it goes through events.
-    fn push_plain_leaves(&mut self, text: &'a str, mut at: usize, mut parent_is_childless: bool) -> usize {
-        let bytes = text.as_bytes();
-        loop {
-            at += indentation(&bytes[at..], parent_is_childless);
-            let Some(rest) = bytes[at..].strip_prefix(b"<") else { return at };
-            let name = rest.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
-            let Some(rest) = rest[name..].strip_prefix(b">").filter(|_| name > 0) else { return at };
-            let content = rest.iter().take_while(|byte| !matches!(byte, b'<' | b'&')).count();
-            let is_its_end = |tag: &[u8]| tag.starts_with(b"</") && tag[2..].iter().eq(&bytes[at + 1..at + name + 2]);
-            if !rest.get(content..content + name + 3).is_some_and(is_its_end) {
-                return at;
-            }
-            self.elements.push(Stored {
-                name: &text[at + 1..][..name],
-                text: Cow::Borrowed(&text[at + name + 2..][..content]),
-                attributes: self.attributes.len() as u32..self.attributes.len() as u32,
-                offset: at as u32,
-                after_descendants: self.elements.len() as u32 + 1,
-            });
-            (at, parent_is_childless) = (at + 2 * name + content + 5, false);
-        }
-    }
-
     fn push(&mut self, text: &'a str, offset: usize, tag: &BytesStart) -> quick_xml::Result<()> {
         // Sliced from the text, so that names and values outlive the event.
         let inside = &text[offset + 1..][..tag.len()];
@@ -165,6 +214,7 @@ impl<'a> Document<'a> {
         let line = |element: Element| {
             let Stored { name, text, attributes, offset, after_descendants } = element.stored();
             let text = element.children().next().is_none().then_some(text);
+            let attributes = &self.attributes[attributes.start as usize..attributes.end as usize];
             format!("{name} {text:?} {attributes:?} {offset} {after_descendants}\n")
         };
         self.root().descendants().map(line).collect()
@@ -175,17 +225,24 @@ impl<'a> Document<'a> {
     }
 }
 
-/// The length of the white space that `rest` begins with, if it only lays out the tags. Java writes a
-/// carriage return as `&#13;`.
+/// The first place from `at` on whose byte `stops`, or else the end.
 #[inline]
-fn indentation(rest: &[u8], may_be_a_leafs_text: bool) -> usize {
+fn end_of(bytes: &[u8], mut at: usize, stops: impl Fn(u8) -> bool) -> usize {
+    while at < bytes.len() && !stops(bytes[at]) {
+        at += 1;
+    }
+    at
+}
+
+/// The length of the white space that `rest` begins with. Within the tags, Java writes a carriage return as `&#13;`.
+#[inline]
+fn indentation(rest: &[u8], is_within_tags: bool) -> usize {
     let mut length = 0;
     loop {
         match rest[length..] {
             [b' ' | b'\t' | b'\n' | b'\r', ..] => length += 1,
-            [b'&', b'#', b'1', b'3', b';', ..] => length += 5,
-            [b'<', next, ..] if !may_be_a_leafs_text || next.is_ascii_alphabetic() => return length,
-            _ => return 0,
+            [b'&', b'#', b'1', b'3', b';', ..] if is_within_tags => length += 5,
+            _ => return length,
         }
     }
 }
@@ -206,8 +263,10 @@ impl<'a> Element<'a> {
         self.stored().name
     }
 
+    #[inline]
     pub fn is(self, name: &str) -> bool {
-        self.name().eq_ignore_ascii_case(name)
+        let own = self.name();
+        own.len() == name.len() && (own == name || own.eq_ignore_ascii_case(name))
     }
 
     pub fn text(self) -> &'a str {
@@ -218,6 +277,7 @@ impl<'a> Element<'a> {
         self.stored().offset as usize
     }
 
+    #[inline]
     pub fn attribute(self, name: &str) -> Option<&'a str> {
         let range = &self.stored().attributes;
         let attributes = &self.document.attributes[range.start as usize..range.end as usize];
@@ -238,10 +298,12 @@ impl<'a> Element<'a> {
         (self.index..self.stored().after_descendants as usize).map(move |index| Self { index, ..self })
     }
 
+    #[inline]
     pub fn child(self, name: &str) -> Option<Self> {
         self.children().find(|child| child.is(name))
     }
 
+    #[inline]
     pub fn child_text(self, name: &str) -> Option<&'a str> {
         self.child(name).map(Self::text)
     }

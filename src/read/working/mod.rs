@@ -55,5 +55,7 @@ pub fn read(text: &str, given: &Prepared, limits: &Limits) -> Option<Working> {
 
 /// The final DFA alone, for when there is no given DFA to read the steps against.
 pub fn final_dfa(text: &str) -> Option<String> {
-    dfas::split(text).final_dfa
+    // What a tool saved is one machine, whatever in it looks like a heading.
+    let is_saved = text.trim_start().starts_with('<') || serde_json::from_str::<serde::de::IgnoredAny>(text).is_ok();
+    if is_saved { None } else { dfas::split(text).final_dfa }
 }

@@ -50,45 +50,44 @@ fn is_corner(cell: &str) -> bool {
         .all(|word| CORNER_WORDS.iter().any(|known| word.eq_ignore_ascii_case(known)))
 }
 
-pub fn recognises(input: &Input) -> bool {
+/// Only reading a text shows whether it is a table. `None` if it is not, unless the caller `insists`.
+pub fn read(input: &Input, insists: bool) -> Option<Read> {
+    let (text, is_long) = (input.text, input.text.len() > LONG_TEXT);
+    let head = if is_long { &text[..memchr::memrchr(b'\n', &text.as_bytes()[..LONG_TEXT]).unwrap_or(0)] } else { text };
     let has_start_mark =
         |(_, line): (u32, &str)| marks::split(line.trim_start_matches(['|', '"', ',', ';', '\'', ' ', '\t'])).0.start;
-    let mut room = LONG_TEXT;
-    let head: Vec<_> = input
-        .text
-        .lines()
-        .take_while(|line| room.checked_sub(line.len() + 1).map(|left| room = left).is_some())
-        .collect();
-    best_reading(&head.join("\n"))
-        .is_some_and(|found| found.sound_rows > 0 || cells::lines(input.text).any(has_start_mark))
-        || one_paragraph(input.text).is_some()
-        || rewritten(input.text).is_some()
+    let (found, rewritten) = (best_reading(head), rewritten(text));
+    let paragraph = found.as_ref().is_none_or(|found| !found.is_sound()).then(|| one_paragraph(text)).flatten();
+    let is_table = found.as_ref().is_some_and(|found| found.sound_rows > 0 || cells::lines(text).any(has_start_mark))
+        || paragraph.is_some()
+        || rewritten.is_some();
+    if !is_table && !insists {
+        return None;
+    } else if cells::lines(text).count() > input.limits.states.saturating_add(100) {
+        return Some(Err(Refusal::limit(None, "the table has too many rows", "states", input.limits.states)));
+    }
+    let typed = match (if is_long { best_reading(text) } else { found }, paragraph) {
+        (Some(found), _) if found.is_sound() => Ok(found.accounted_for(text)),
+        (_, Some(draft)) => Ok(draft),
+        (faulty, None) => faulty.ok_or_else(unrecognised).and_then(|faulty| with_true_cause(text, faulty)),
+    };
+    Some(better_of(typed, rewritten, text))
 }
 
-pub fn read(input: &Input) -> Read {
-    if cells::lines(input.text).count() > input.limits.states.saturating_add(100) {
-        return Err(Refusal::limit(None, "the table has too many rows", "states", input.limits.states));
-    }
+fn better_of(typed: Result<Draft, Refusal>, rewritten: Option<(Draft, bool)>, text: &str) -> Read {
     let is_sound = |draft: &Draft| !draft.starts.is_empty() && !draft.notes.has_fault();
-    let (mut draft, lists_accepting) = match (as_typed(input.text), rewritten(input.text)) {
+    let (mut draft, lists_accepting) = match (typed, rewritten) {
         (Ok(typed), Some((draft, _))) if is_sound(&typed) && !is_sound(&draft) => (typed, false),
-        (Ok(typed), Some(_)) if is_sound(&typed) && is_complete(&typed, input.text) => (typed, false),
+        (Ok(typed), Some(_)) if is_sound(&typed) && is_complete(&typed, text) => (typed, false),
         (_, Some(rewritten)) => rewritten,
         (typed, None) => (typed?, false),
     };
     // Bold or underlined names lose their marks in plain text.
     if !lists_accepting && !draft.accepting.contains(&true) && !draft.notes.has_fault() {
-        let weight = if input.text.contains("**") { Weight::Caution } else { Weight::Doubt };
+        let weight = if text.contains("**") { Weight::Caution } else { Weight::Doubt };
         draft.notes.add(weight, None, "no state is marked as accepting; put * before each that is");
     }
     Ok(draft.into())
-}
-
-fn as_typed(text: &str) -> Result<Draft, Refusal> {
-    match best_reading(text) {
-        Some(found) if found.is_sound() => Ok(found.accounted_for(text)),
-        faulty => one_paragraph(text).map_or_else(|| with_true_cause(text, faulty.ok_or_else(unrecognised)?), Ok),
-    }
 }
 
 /// Whether reading markup and the lines beside the table has nothing to add.
