@@ -219,3 +219,11 @@ test("the page is small, and fits a phone", async (context) => {
     assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
   }, { viewport: { width: 390, height: 800 } });
 });
+
+test("work that version 1 kept in the browser is still there", () =>
+  visit(homework, async (page) => {
+    const stored = JSON.parse(readFileSync(join(root, "tests/stored/v1-page/storage.json"), "utf8"));
+    await page.evaluate((stored) => Object.assign(localStorage, stored), stored);
+    await page.reload();
+    await says(page.locator("#tally"), "4 of 4 right");
+  }));

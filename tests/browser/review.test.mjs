@@ -252,3 +252,14 @@ test("on a phone every sheet fits, with its buttons in reach", async () => {
   const { y, height } = await page.getByRole("button", { name: "Accept" }).boundingBox();
   assert.ok(y + height <= 740);
 });
+
+test("decisions that version 1 kept in the browser give the same download", async () => {
+  cpSync(join(root, "tests/stored/v1-course"), scratch, { recursive: true });
+  await grade();
+  const stored = JSON.parse(read("review-storage.json").replaceAll("/course", scratch));
+  await page.evaluate((stored) => Object.assign(localStorage, stored), stored);
+  await page.reload();
+  await ready();
+  await download();
+  assert.equal(read("new.csv"), read("overrides.csv"));
+});

@@ -110,3 +110,33 @@ fn every_page_s_rubrics_load_and_its_commands_run() {
     }
     assert!(rubrics >= 8 && ran >= 15, "{rubrics} rubrics and {ran} commands");
 }
+
+#[test]
+fn the_example_machines_and_grammars_are_read_without_a_warning() {
+    let (scratch, mut read) = (Scratch::new(), 0);
+    for page in ["formats", "grammars", "pushdown-automata", "turing-machines", "transducers", "minimization"] {
+        let mut blocks = blocks(&format!("docs/{page}.md"));
+        // The last text on the page of minimization is the syntax of a working.
+        blocks.retain(|block| block.language == "text" && !block.text.starts_with("line "));
+        for block in blocks {
+            scratch.write("example.txt", &block.text);
+            assert_eq!(scratch.run(&["run", "example.txt", ""]).exits(0).err, "", "{}", block.text);
+            read += 1;
+        }
+    }
+    assert!(read >= 7, "{read}");
+}
+
+#[test]
+fn the_example_answers_earn_full_marks_on_their_page_s_rubric() {
+    for (page, problems) in [("parsing", &["q1", "q3"][..]), ("words", &["q1"])] {
+        let (scratch, blocks) = (Scratch::new(), blocks(&format!("docs/{page}.md")));
+        scratch.write("rubric.yaml", &blocks[0].text);
+        let answers: Vec<_> = blocks.iter().filter(|block| block.language == "text").collect();
+        assert_eq!(answers.len(), problems.len(), "{page}");
+        for (answer, problem) in answers.iter().zip(problems) {
+            scratch.write("answer.txt", &answer.text);
+            scratch.run(&["check", "rubric.yaml", "answer.txt", "--problem", problem]).exits(0);
+        }
+    }
+}

@@ -101,3 +101,19 @@ fn shared_origin_shows_arbitrary_choices_and_discounts_common_ones() {
     has(&page, "4 states at identical coordinates");
     lacks(scratch.read("results/feedback/placed0.html"), "placed1");
 }
+
+#[test]
+fn a_page_carries_the_styles_that_it_uses_and_no_others() {
+    let scratch = Scratch::with_class(&[("ada/q1.txt", WRONG), ("ben/q1.txt", "(0+1)*"), ("cleo/q1.txt", RIGHT)]);
+    scratch.grade(&[]).exits(0);
+    for (student, used) in [("ada", [true, true, false]), ("ben", [false, false, true]), ("cleo", [true, false, false])]
+    {
+        let page = scratch.read(&format!("results/feedback/{student}.html"));
+        assert_eq!(
+            [".arrows path{", "function enableStepper", ".expression mark{"].map(|part| page.contains(part)),
+            used,
+            "{student}"
+        );
+        assert!(page.len() < 9000, "{}", page.len());
+    }
+}

@@ -1,0 +1,8 @@
+states: [p, q, r]
+alphabet: [a, b]
+start: p
+accept: [q]
+transitions:
+  p: {a: [p, q], ε: r}
+  q: {}
+  r: {b: q}

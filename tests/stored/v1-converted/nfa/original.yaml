@@ -1,0 +1,3 @@
+start: p
+accept: [q]
+transitions: {p: {a: [p, q], ε: r}, q: {}, r: {b: q}}

@@ -1,0 +1,2 @@
+alphabet: [a, b]
+language: contains("ab")
