@@ -18,7 +18,7 @@ problems:
     output: tape
   - id: q3
     kind: mealy
-    prompt: Give a Mealy machine that puts out 1 whenever its input ends in 101, and 0 otherwise.
+    prompt: Give a Mealy machine that outputs 1 whenever its input ends in 101, and 0 otherwise.
     reference:
       start: none
       transitions:

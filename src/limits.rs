@@ -77,7 +77,7 @@ limits! {
 
 /// The sentence for something that is past a limit.
 pub fn exceeded(what: &str, name: &str, limit: usize) -> String {
-    format!("{what} (the limit {name} is {limit}); staff can raise it with --limit {name}=N")
+    format!("{what} (the limit \"{name}\" is {limit}); staff can raise it with --limit {name}=N")
 }
 
 #[cfg(test)]

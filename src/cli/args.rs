@@ -81,7 +81,7 @@ pub struct Grade {
     /// How many threads to use [default: one per core]
     #[arg(long, short, value_name = "N")]
     pub jobs: Option<NonZeroUsize>,
-    /// Leave out index.html and feedback/
+    /// Leave out index.html, feedback/ and handed-in/
     #[arg(long)]
     pub no_reports: bool,
     /// The LMS's gradebook export, or a CSV of names or ids
@@ -270,6 +270,7 @@ pub enum Construction {
 #[derive(clap::Args)]
 pub struct Convert {
     pub file: PathBuf,
+    /// text is another name for table, and gives a grammar's rules or a machine's moves as they are typed
     #[arg(long, value_name = "FORMAT", required_unless_present = "list")]
     pub to: Option<machine::Format>,
     /// First make a grammar, its Chomsky normal form, or a pushdown automaton of it

@@ -60,7 +60,7 @@ fn snapshot(args: &args::Check) -> Vec<(PathBuf, u64, Option<SystemTime>)> {
 /// Loading has checked everything, so what is left is to say what was found.
 fn describe(rubric: &Rubric, format: Format) -> Finish {
     let verdict = format!(
-        "{}: the rubric is sound. {}, {} points.",
+        "{}: the rubric is valid. {}, {} points.",
         rubric.title,
         count(rubric.problems.len(), "problem"),
         rubric.total()
@@ -131,7 +131,8 @@ fn once(rubric: &Rubric, args: &args::Check) -> Finish {
     if only_files && report.answers.iter().all(|(_, answer)| answer.status == Status::Missing) {
         let ids = wording::choices(rubric.problems.iter().map(|problem| printable(&problem.id)));
         return Err(format!(
-            "no file's name says which problem it answers; put {ids} in the name, or pass --problem ID"
+            "no file's name says which problem it answers; put {ids} in the name, or pass --problem ID; \
+ in a document, write each answer under its problem's heading"
         )
         .into());
     }

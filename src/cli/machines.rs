@@ -100,7 +100,7 @@ pub fn run(args: &args::Run, limits: &Limits) -> Finish {
                 if nfa.accepts(&word) { "accept" } else { "reject" },
                 description.automaton().and_then(|machine| path(machine, &word)),
             ),
-            None => ("reject", Some("it is not one sequence of the alphabet's symbols".into())),
+            None => ("reject", Some("it cannot be read as a word over the alphabet in exactly one way".into())),
         };
         let detail = detail.map(|detail| format!(": {detail}")).unwrap_or_default();
         format!("{verdict} {}\n", printable(&(wording::word(text) + &detail)))

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde_json::json;
 
 use super::outcome::{Failure, Finish, Outcome};
-use super::{args, files, machines, terminal};
+use super::{args, files, machines, parts, terminal};
 use crate::automata::alphabet::Alphabet;
 use crate::context_free::pda::Acceptance;
 use crate::context_free::regular::grammar_of;
@@ -44,11 +44,10 @@ impl<'a> Opened<'a> {
     /// `--part` and `--kind` are for a command's first file.
     pub fn new(path: &'a Path, args: &'a args::Reading, is_first: bool, limits: &'a Limits) -> Result<Self, Failure> {
         let bytes = machines::bytes(path, args.part.filter(|_| is_first), limits)?;
-        let model = args
-            .kind
-            .filter(|_| is_first)
-            .map(Model::from)
-            .or_else(|| read::naming::model_of(&bytes, &path.to_string_lossy(), limits));
+        let model = args.kind.filter(|_| is_first).map(Model::from).or_else(|| {
+            read::naming::model_of(&bytes, &path.to_string_lossy(), limits)
+                .filter(|_| !parts::are_all_regular(path, &bytes, limits))
+        });
         Ok(Self { path, bytes, model, args, limits })
     }
 
@@ -125,7 +124,7 @@ pub fn line(verdict: &str, word: &str, detail: Option<String>) -> String {
     )
 }
 
-pub const NOT_A_WORD: &str = "it is not one sequence of the alphabet's symbols";
+pub const NOT_A_WORD: &str = "it cannot be read as a word over the alphabet in exactly one way";
 
 /// What `compare` prints. `checked_up_to` is `None` for a verdict that is proven.
 pub fn report(as_json: bool, evidence: &Evidence, checked_up_to: Option<usize>, lines: &[String]) -> Finish {

@@ -63,6 +63,12 @@ fn parts(path: &Path, bytes: &[u8], limits: &Limits) -> Result<Vec<Part>, Refusa
     })
 }
 
+/// Whether it is a document of several finite automata or expressions. As a whole, that can look like anything.
+pub fn are_all_regular(path: &Path, bytes: &[u8], limits: &Limits) -> bool {
+    let is_regular = |part: &Part| read::naming::model_of(&part.bytes, "", limits).is_none();
+    parts(path, bytes, limits).is_ok_and(|parts| parts.len() > 1 && parts.iter().all(is_regular))
+}
+
 fn located(path: &Path, refusal: &Refusal) -> Failure {
     printable(&refusal.located(&path.display().to_string()).join("; ")).into()
 }

@@ -19,7 +19,7 @@ pub fn sealed(rubric: &Rubric, most_words: u16) -> Result<String, Failure> {
     let (sealed, left_out) = (sealing::sealed_rubric(rubric, &seals)?, sealing::left_out(rubric, &seals));
     if !left_out.is_empty() {
         let ids = wording::list(left_out, 20);
-        terminal::warn(&format!("the seal leaves out {ids}, since what checks such an answer would give one away"));
+        terminal::warn(&format!("the seal leaves out {ids}, since the data to check such an answer would reveal it"));
     }
     Ok(sealed)
 }

@@ -43,7 +43,7 @@ fn run_words(args: &args::Run, machine: &Transducer) -> Finish {
         let output = quoted(&machine.outputs_on(&word).concat());
         match explain::stuck(machine, &word) {
             Some(stuck) => line("reject", text, Some(format!("it {stuck}, with the output {output}"))),
-            None => line("accept", text, Some(format!("it reads it all, with the output {output}"))),
+            None => line("accept", text, Some(format!("it reads the whole word, with the output {output}"))),
         }
     };
     terminal::print(&args.words.iter().map(of_word).collect::<String>())

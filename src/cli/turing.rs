@@ -16,15 +16,28 @@ use crate::read::Model;
 use crate::read::turing::{Reading, Settings};
 use crate::turing::{AcceptBy, End, Ends, Machine, Output, Simulator};
 use crate::wording::{self, count, quoted};
+use crate::write::machine::Format;
 use crate::write::sketch::Parts;
 
 pub fn run(command: &Tool, file: &Opened) -> Finish {
     match command {
         Tool::Run(args) => run_words(args, file),
         Tool::Compare(args) => compare(args, file),
-        Tool::Convert(args::Convert { to: Some(format), into: None, .. }) => terminal::print(&Parts::of_turing(&machine(file, None, true)?).write(*format)?),
+        Tool::Convert(args::Convert { to: Some(format), into: None, .. }) => convert(file, *format),
         _ => Err("a Turing machine can be run, compared and written in another format, but not minimized or made into a grammar".into()),
     }
+}
+
+fn convert(file: &Opened, format: Format) -> Finish {
+    let machine = machine(file, None, true)?;
+    let text = Parts::of_turing(&machine).write(format)?;
+    if format == Format::Jff && machine.conventions.output != Output::Head {
+        terminal::warn(
+            "JFLAP takes the output from the head to the next blank, and this machine does not; \
+             to read the new file's output from the whole tape, use --output tape, or \"output: tape\" in a rubric",
+        );
+    }
+    terminal::print(&text)
 }
 
 fn machine(file: &Opened, alphabet: Option<&Arc<Alphabet>>, warns: bool) -> Result<Machine, Failure> {

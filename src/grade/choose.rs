@@ -67,7 +67,7 @@ impl<'a> Chooser<'a> {
             {
                 return None;
             } else {
-                format!("another file for {id} comes to the same result and was graded")
+                format!("another file for {id} gives the same result and was graded")
             };
             Some(SetAside { file: found.file, why, is_replaced })
         };
@@ -123,7 +123,7 @@ impl<'a> Chooser<'a> {
                 Some(&files[found.file].path) == answer.file.as_ref()
                     && stem(files[found.file].name()) == stem(file.name())
             });
-            let message = Message::about(&file.path, None, "this file holds no answer, so it was passed over");
+            let message = Message::about(&file.path, None, "this file holds no answer, so it was ignored");
             if answer.flawless || is_picture { answer.messages.push(message) } else { answer.doubt(message) }
         }
         for found in matches {

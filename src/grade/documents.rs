@@ -201,7 +201,7 @@ impl Documents {
                 let mut others = (0..rubric.problems.len()).filter(|&other| other != number && !answer.flawless);
                 if let Some(other) = others.find(|&other| solves(other)).filter(|_| !solves(number)) {
                     let id = &rubric.problems[other].id;
-                    let text = format!("this is a right answer to {id}, so it may stand under the wrong number");
+                    let text = format!("this is a right answer to {id}, so it may be under the wrong heading");
                     answer.doubt(Message::about(&piece.path, piece.line, &text));
                 }
             }

@@ -58,7 +58,7 @@ impl Source<'_> {
         let (document, limits, task) = (self.document, &self.rubric.limits, &self.rubric.problems[problem].task);
         let (questions, answers) = document.questions_and_answers(sections);
         for name in answers.iter().flat_map(|section| document.missing_inputs(section)) {
-            let text = format!("the file {} that it takes in was not handed in", quoted(name));
+            let text = format!("the file {} that it includes was not handed in", quoted(name));
             remarks.push((Flags::Always, Message::about(&self.file.path, None, &text)));
         }
         if task.reads_whole_answers() {
@@ -69,10 +69,10 @@ impl Source<'_> {
         for piece in document.pieces(&questions, limits) {
             remarks.push(
                 match answers.first().is_some_and(|first| piece.spans.iter().any(|span| span.start >= first.span.end)) {
-                    true => (Flags::Always, self.about(&piece, "this stands after the solution, so it was not graded")),
+                    true => (Flags::Always, self.about(&piece, "this comes after the solution, so it was not graded")),
                     false => (
                         Flags::Never,
-                        self.about(&piece, "this stands outside the answer, so it was taken for part of the question"),
+                        self.about(&piece, "this is outside the answer, so it was read as part of the question"),
                     ),
                 },
             );
@@ -91,9 +91,9 @@ impl Source<'_> {
         for piece in &others {
             let (flags, text) = match piece.promise {
                 Promise::Sound => {
-                    (Flags::Never, "this is not of the form that the problem asks for, so it was passed over")
+                    (Flags::Never, "this is not of the form that the problem asks for, so it was ignored")
                 }
-                Promise::Word => (Flags::Never, "this was taken for a sample word, and passed over"),
+                Promise::Word => (Flags::Never, "this was read as a sample word, and ignored"),
                 Promise::Faulty => {
                     (Flags::Always, "this could not be read and was not graded, though it may be an answer")
                 }
@@ -120,20 +120,18 @@ impl Source<'_> {
         if let Some(all) = self.document.text_of(sections).filter(|all| !tries(&marked) && tries(all)) {
             remarks.push((
                 Flags::Always,
-                self.about(&all, "the work stands outside the marked answer, and was graded all the same"),
+                self.about(&all, "the work is outside the marked answer, but was graded anyway"),
             ));
             return Some(all);
         }
         let (before, after): (Vec<_>, Vec<_>) =
             questions.into_iter().partition(|section| section.span.start < answers[0].span.start);
         if let Some(piece) = self.document.text_of(&before).filter(tries) {
-            remarks.push((
-                Flags::Never,
-                self.about(&piece, "this stands outside the answer, so it was taken for the question"),
-            ));
+            remarks
+                .push((Flags::Never, self.about(&piece, "this is outside the answer, so it was read as the question")));
         }
         if let Some(piece) = self.document.text_of(&after).filter(tries) {
-            remarks.push((Flags::Always, self.about(&piece, "this stands after the solution, so it was not graded")));
+            remarks.push((Flags::Always, self.about(&piece, "this comes after the solution, so it was not graded")));
         }
         Some(marked)
     }
@@ -161,7 +159,7 @@ impl Source<'_> {
         let remark = if may_be_given && !is_expression && before.lines().any(sets_a_task) {
             (Flags::Always, "this may be the question's own figure; put \"Answer:\" before your own")
         } else if piece.promise == Promise::Word && rest.contains(char::is_alphabetic) {
-            (Flags::Always, "this was taken for the answer, though it may be a sample word")
+            (Flags::Always, "this was read as the answer, though it may be a sample word")
         } else if has_word(rest, SECOND_THOUGHTS) || (is_expression && after.contains(['$', '`'])) {
             (Flags::IfWrong, "only this was graded, and the text around it may complete or correct it")
         } else {

@@ -254,7 +254,7 @@ impl fmt::Display for Edit {
             },
             Self::Rewrite { what, was, text, .. } => {
                 match [was, text].map(|text| text.as_ref().map(|text| clipped(text, 200))) {
-                    [Some(was), Some(text)] => write!(f, "change the {what} {was} to {text}"),
+                    [Some(was), Some(text)] => write!(f, "replace the {what} {was} with the {what} {text}"),
                     [Some(was), None] => write!(f, "remove the {what} {was}"),
                     [None, text] => write!(f, "add the {what} {}", text.unwrap_or_default()),
                 }
@@ -287,7 +287,7 @@ impl fmt::Display for Repair {
         if self.is_minimal {
             write!(f, "Smallest repair ({size})")
         } else {
-            write!(f, "A repair ({size}; fewer may do)")
+            write!(f, "A repair ({size}; a shorter one may exist)")
         }?;
         for (number, edit) in self.edits.iter().take(MOST_EDITS).enumerate() {
             write!(f, "{} {edit}", if number == 0 { ':' } else { ';' })?;

@@ -80,7 +80,7 @@ pub fn wrong(
     }
     if latent.iter().any(|violation| violation.needs_review) {
         answer.doubt(crate::judge::Message::new(
-            "Once mended, it would still break a requirement that the reference breaks, so it may be a copy.",
+            "Once repaired, it would still break a requirement that the reference breaks too. Check that it is more than a copy of the question.",
         ));
     }
     note(answer, settings, violations);

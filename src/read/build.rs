@@ -42,7 +42,7 @@ impl Ambiguity {
             Self::Plus(Plus::Union) => "if + meant \"one or more\"; here + means union, so write xx* for one or more x",
             Self::Plus(Plus::Repeat) => "if + meant union; here + means \"one or more\", so write | for union",
             Self::Word => "if a label such as ab meant \"a or b\"; it reads a and then b, so use one arrow per symbol",
-            Self::SquareBrackets => "if square brackets grouped; here [ab] means a or b, so group with round brackets",
+            Self::SquareBrackets => "if square brackets grouped; here [ab] means a or b, so group with parentheses",
             Self::PartLabel => "if the bracket at its start were only the label of a part",
         }
     }

@@ -30,6 +30,6 @@ impl Reading<'_> {
 }
 
 pub fn analysed(written: &Written, limits: &Limits) -> Result<Analysed, Refusal> {
-    let what = "the grammar that stands for this machine is too large to work with";
+    let what = "the grammar that is equivalent to this machine is too large to work with";
     written.analysed(limits).map_err(|_| Refusal::limit(None, what, "rules", limits.rules))
 }

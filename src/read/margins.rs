@@ -72,7 +72,7 @@ fn rewrite_math(source: &mut Expression, alphabet: Option<&Alphabet>) {
     if math.hides_a_group {
         source
             .notes
-            .doubt(source.line, "LaTeX does not show plain braces, so they were left out; group with round brackets");
+            .doubt(source.line, "LaTeX does not show plain braces, so they were left out; group with parentheses");
     }
     // A lone dot at the end closes a sentence, or stands for any symbol.
     if let Some(at) = math

@@ -14,7 +14,7 @@ use crate::read::syntax::tree::{self, Node};
 pub enum CannotSeal {
     #[error("this rubric is sealed already; seal the open one")]
     SealedAlready,
-    #[error("a seal can cover none of these problems, since what checks their answers would give them away")]
+    #[error("a seal can cover none of these problems, since the data to check their answers would reveal them")]
     Nothing,
     #[error("hashing failed: {0}")]
     Hash(#[from] HashFailed),

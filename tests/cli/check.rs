@@ -54,7 +54,7 @@ fn named_files_are_checked_alone_and_a_folder_must_be_whole() {
         scratch.run(&["check", "rubric.yaml", "class/mine.txt", "--problem", "q2"]).exits(1).out,
         "class/mine.txt:2: error: on \"1\", \"a\" goes to \"x\"",
     );
-    has(scratch.run(&["check", "rubric.yaml"]).exits(0).out, "the rubric is sound");
+    has(scratch.run(&["check", "rubric.yaml"]).exits(0).out, "the rubric is valid");
 }
 
 #[test]
@@ -215,7 +215,7 @@ fn an_expression_s_hint_is_underlined_and_its_repair_spelled_at_their_levels() {
         scratch.grade(&[]).exits(0);
         let page = scratch.read("results/feedback/ada.html");
         let marks = [
-            (shows_word, r#""(0 + 1)*" takes nothing, "0" takes "0""#, "Wrongly matched"),
+            (shows_word, r#""(0 + 1)*" matches the empty word, "0" matches "0""#, "Wrongly matched"),
             (shows_hint || shows_repair, "  | (0 + 1)* 0 1 1\n  |              ^\n", "0 1 <mark>1</mark>"),
             (shows_hint, r#"look again at "1" (character 18)"#, "(character 18)"),
             (shows_repair, "That gives: (0 + 1)* 0 1 0", "That gives"),

@@ -68,11 +68,11 @@ fn feedback_gives_the_derivation_the_prefix_and_the_repair() {
     has(said(&results[0]), "derives \"a\", which is not in the language: S ⇒ aS ⇒ a.");
     has(
         said(&results[1]),
-        "does not derive \"aabb\", which is in the language: it has longer words that begin with it",
+        "does not derive \"aabb\", which is in the language: it can get through all of these symbols, but cannot stop there",
     );
-    has(said(&results[1]), "Smallest repair (1 edit): change the rule S → aSbb to S → aaSbb.");
+    has(said(&results[1]), "Smallest repair (1 edit): replace the rule S → aSbb with the rule S → aaSbb.");
     assert_eq!(results[1]["repair"]["edits"][0]["op"], "rewrite");
-    levels(STATED, "S -> aSbb | ε", ["\"ab\"", "look at the rules for S", "to S → aSb."]);
+    levels(STATED, "S -> aSbb | ε", ["\"ab\"", "look at the rules for S", "with the rule S → aSb."]);
     one_group(STATED, ["S -> aSb | ab", "T -> aU\nU -> Tb | b", "S -> aSbb | ε"]);
 }
 
@@ -83,7 +83,7 @@ fn each_requirement_names_what_breaks_it() {
             "cnf",
             "Z -> AT | AB | ε\nS -> AT | AB\nT -> SB\nA -> a\nB -> b",
             "S -> aSb | ε",
-            "unlike S → aSb and S → ε. Only a start",
+            "unlike S → aSb and S → ε. Only the start",
         ),
         ("gnf", "Z -> aSB | aB | ε\nS -> aSB | aB\nB -> b", "Z -> aSb | ε\nS -> aSb | ε", "unlike Z → aSb"),
         ("no-unit-rules", "S -> aSb | ε", "S -> T\nT -> aSb | ε", "unlike S → T"),

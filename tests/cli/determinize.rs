@@ -339,8 +339,8 @@ fn a_seal_checks_the_language_and_the_table() {
     check(TABLE).exits(0);
     check(&named(["q0", "q01", "q02"], " ")).exits(0);
     check(&format!("A = {{q0}}\nB = {{q1,q0}}\nC = {{q0,q2}}\n{RENAMED}")).exits(0);
-    has(check(RENAMED).exits(1).out, "does not confirm the subsets");
-    has(check(&TABLE.replace("{q0,q2}", "{q1,q2}")).exits(1).out, "does not confirm the subsets");
+    has(check(RENAMED).exits(1).out, "could not confirm the subsets");
+    has(check(&TABLE.replace("{q0,q2}", "{q1,q2}")).exits(1).out, "could not confirm the subsets");
     has(check(&TABLE.replace("* {q0,q2} {q0,q1}", "* {q0,q2} {q0}")).exits(1).out, "Wrong language");
     has(check(NFA).exits(1).out, "still an NFA");
 }

@@ -81,7 +81,7 @@ fn the_question_s_figure_is_not_the_answer() {
     };
     let (_, results) = graded(RUBRIC, &[("hw.tex", &(problem(&wrong, &right) + &problem(&right, &wrong)))]);
     assert_eq!((outcome(&results).as_str(), &results[0]["line"]), ("correct incorrect", &json!(10)));
-    has(said(&results[1]), "hw.tex:18: this stands outside the answer");
+    has(said(&results[1]), "hw.tex:18: this is outside the answer");
     let (_, results) = graded(RUBRIC, &[("hw.tex", &(problem(&wrong, &right) + &problem(&right, "")))]);
     assert_eq!(outcome(&results), "correct missing!");
     let (_, results) =
@@ -120,7 +120,7 @@ fn input_stays_within_the_student_s_files_and_keeps_their_lines() {
     );
     assert_eq!(outcome(&results), "correct missing!");
     assert_eq!((&results[0]["file"], &results[0]["line"]), (&json!("ada/figures/first.tex"), &json!(3)));
-    has(said(&results[1]), "that it takes in was not handed in");
+    has(said(&results[1]), "that it includes was not handed in");
     assert_eq!(scratch.read("results/unmatched.csv").lines().count(), 1);
     let endless = ["\\def\\a{\\a\\a\\a\\a\\a\\a\\a\\a\\a}\\section*{Problem 1}\\a", main];
     endless.iter().for_each(|text| {
@@ -244,4 +244,17 @@ fn a_sentence_may_give_the_start_and_the_accepting_states() {
     for line in ["Start: p\nThe accepting states are q and p.", "Start: p\nThe non accepting state is q."] {
         assert_eq!(with(line), "incorrect! correct", "{line}");
     }
+}
+
+#[test]
+fn a_command_on_a_document_of_expressions_takes_the_first_whatever_its_tables_look_like() {
+    let scratch = Scratch::new();
+    let table = "| State | Input | Pop | Next | Push |\n|---|---|---|---|---|\n| | a | | | |\n";
+    scratch.write(
+        "homework.md",
+        format!("Problem 1\n\n```\na*b\n```\n\nProblem 2\n\n```\n(ab)*\n```\n\nProblem 3\n\n{table}"),
+    );
+    let run = scratch.run(&["run", "homework.md", "aab"]).exits(0);
+    has(&run.out, "accept");
+    has(&run.err, "was not graded");
 }

@@ -78,7 +78,7 @@ fn the_intermediate_steps_are_the_textbooks() {
     assert_eq!(all_sets(&steps(7, "partition")["rounds"]), ["q0,q3,q5 q1,q2,q4", "q0,q3 q1,q2,q4 q5"]);
     has(
         minimize(7, &["--steps", "rows"]).out,
-        "row merging stops short. q0 and q3 are equivalent only through a cycle",
+        "row merging cannot go on. q0 and q3 are equivalent only through a cycle",
     );
     lacks(minimize(4, &["--steps", "partition"]).out, "dead");
 }
@@ -183,7 +183,7 @@ fn steps_and_answers_that_follow_from_a_slip_are_credited() {
     let table = homework(5, "working: table", "1 .\n2 . .\n3 x . x\n4 x x x x\n  0 1 2 3\nClasses: {0} {1,2} {3} {4}");
     has(said(&table), "(1,3) is not marked, but on \"b\" they go to 1 and 4");
     let all_crossed = homework(5, "working: table", "1 x\n2 x x\n3 x x x\n4 x x x x\n  0 1 2 3");
-    assert_outcome(&all_crossed, "correct", 0.0, "a pair with 1 is marked, but the two agree on acceptance");
+    assert_outcome(&all_crossed, "correct", 0.0, "a pair that contains 1 is marked, but the two agree on acceptance");
     assert_eq!(all_crossed["review"], true, "with one equivalent pair, this may be a single slip");
     assert_outcome(
         &homework(5, "working: table", "1 .\n2 . .\n3 . . .\n4 . . . .\n  0 1 2 3\nClasses: {0} {1,2} {3} {4}"),

@@ -71,7 +71,7 @@ fn ambiguity_takes_two_trees_of_one_word() {
     ];
     scores(AMBIGUOUS, &cases);
     scores(&format!("{AMBIGUOUS}, word: x+x*x"), &[(cases[0].0, "10"), (cases[6].0, "0"), (cases[2].0, "0")]);
-    levels(AMBIGUOUS, "E => E+E => x+x", ["Step 2", "5 symbols", "Two that would do"]);
+    levels(AMBIGUOUS, "E => E+E => x+x", ["Step 2", "5 symbols", "Two correct derivations"]);
 }
 
 #[test]

@@ -57,7 +57,7 @@ fn a_second_answer_beside_the_first_is_flagged() {
         (format!("![](scan.jpg)\n\n{MARKDOWN}"), "a picture"),
         (format!("{TIKZ}My DFA:\n{tabular}"), "part of a table"),
         (format!("{TIKZ}\\includegraphics{{mine}}"), "a picture"),
-        (format!("{TIKZ}\\input{{second}}"), "brought in"),
+        (format!("{TIKZ}\\input{{second}}"), "included here"),
         (format!("{TIKZ}So the expression is $(a \\cup b)^*b$."), "a regular expression"),
         (format!("Answer: (a|b)*b\n{TABLE}"), "a regular expression"),
         (format!("```\n{YAML}```\nδ(r, a) = s"), "states or moves"),

@@ -83,7 +83,7 @@ fn a_slip_is_repaired_and_junk_earns_little() {
         ("start: q\naccept: r\nδ(q, ε, ε) = (q, AA)", "<1.5"),
     ];
     scores(KEYS, &cases);
-    levels(KEYS, cases[0].0, ["\"aab\"", "moves from q0", "change the move"]);
+    levels(KEYS, cases[0].0, ["\"aab\"", "moves from q0", "replace the move"]);
     one_group(KEYS, [cases[0].0, &cases[0].0.replace('A', "X"), cases[1].0]);
     has(&sealed(KEYS, TYPED, cases[0].0)[1], "\"aab\"");
     let scratch = class(KEYS, &[cases[0].0]);

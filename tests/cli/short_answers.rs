@@ -216,7 +216,7 @@ fn each_level_says_no_more_than_it_should() {
 fn an_unreadable_answer_is_invalid_with_its_line() {
     let result = &graded(EXAMPLES, &["\n\nab, aab"])[0];
     assert_eq!((&result["status"], &result["review"]), (&"invalid".into(), &true.into()));
-    has(said(result), "q1.txt:3: it is not said whether");
+    has(said(result), "q1.txt:3: the answer does not say whether");
     let long = format!("in: {}", "(ab)^{1000}".repeat(400));
     has(said(&graded(EXAMPLES, &[&long])[0]), "q1.txt:1:");
 }

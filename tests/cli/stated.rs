@@ -59,7 +59,7 @@ fn a_statement_and_a_reference_must_agree() {
 #[test]
 fn a_regular_kind_refuses_what_it_cannot_use() {
     let err = loaded("alphabet: [a, b]\nlanguage: a^n b^n").exits(2).err;
-    has(err, "rubric.yaml:5: the statement is not regular as it is written: to decide \"a^n b^n\" takes");
+    has(err, "rubric.yaml:5: the statement is not regular as it is written: to decide \"a^n b^n\" needs");
     has(loaded("kind: minimize\nalphabet: [a]\nlanguage: length > 1").exits(2).err, "works on a given automaton");
 }
 

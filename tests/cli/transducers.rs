@@ -75,8 +75,8 @@ fn the_shortest_failing_input_is_given_and_a_slip_repaired() {
     let (keys, slip) = (keys("mealy", MEALY), MEALY.replace("q -> q", "q -> p"));
     let result = &graded(&keys, &[&slip])[0];
     assert!(word(&result["counterexample"]) == "aab" && result["checked_up_to"].is_null());
-    has(said(result), "On \"aab\" the machine puts out \"000\", and it should put out \"001\".");
-    levels(&keys, &slip, ["\"aab\"", "look at q", "change the move"]);
+    has(said(result), "On \"aab\" the machine outputs \"000\", and it should output \"001\".");
+    levels(&keys, &slip, ["\"aab\"", "look at q", "replace the move"]);
     one_group(&keys, [&slip, &slip.replace('q', "x"), &MEALY.replace("p -> p", "p -> q")]);
     scores(
         &keys,

@@ -155,7 +155,7 @@ fn a_function_is_held_to_a_machine_or_a_table() {
     scores(&adds(), &cases);
     scores(&format!("{ADDS}, table: {{0: '', 101: 11, 1101: 111, 011: 11}}"), &cases);
     let result = &graded(&adds(), &[&forgets])[0];
-    has(said(result), "On \"0\" the machine puts out \"1\", and it should put out nothing.");
+    has(said(result), "On \"0\" the machine outputs \"1\", and it should output nothing.");
     assert_eq!(
         result["counterexample"],
         serde_json::json!({"word": ["0"], "accepted_by": null, "expected_output": [], "output": ["1"]})
@@ -230,4 +230,14 @@ fn the_sample_s_last_homework_is_graded() {
     };
     assert_eq!(["Ada Sample", "Ben Sample"].map(statuses), ["ccc", "iii"]);
     assert!(scratch.results().iter().all(|result| result["review"] == false), "{:#?}", scratch.results());
+}
+
+#[test]
+fn converting_to_jflap_warns_that_the_output_is_read_otherwise() {
+    let scratch = Scratch::new();
+    scratch.write("typed.txt", "start: s\naccept: f\ns -> f: a → b, R");
+    let run = scratch.run(&["convert", "typed.txt", "--to", "jff"]).exits(0);
+    has(&run.err, "--output tape");
+    scratch.write("saved.jff", &run.out);
+    assert_eq!(scratch.run(&["convert", "saved.jff", "--to", "jff"]).exits(0).err, "");
 }

@@ -21,11 +21,16 @@ pub fn noun(written: &Written) -> &'static str {
 pub fn how_far(comparison: &Comparison) -> String {
     let why = match comparison.proof {
         Some(Proof::Regular) => "both languages are regular, and have the same minimal DFA",
-        Some(Proof::SameRules) => "the rules are the same, but for their order, their names and useless symbols",
-        Some(Proof::Induction) => "the two derive the same words, by induction on sentential forms",
+        Some(Proof::SameRules) => {
+            "the rules are those of the reference, apart from their order, their names and useless symbols"
+        }
+        Some(Proof::Induction) => "it has the same words as the reference, by induction on sentential forms",
         None => {
             let (length, long) = (comparison.checked_up_to(), count(comparison.long_words, "longer word"));
-            return format!("Not proven: it agrees on every word of up to {} and on {long}.", count(length, "symbol"));
+            return format!(
+                "Not proven: it is right on every word of up to {} and on {long}.",
+                count(length, "symbol")
+            );
         }
     };
     format!("Proven for all words: {why}.")
@@ -42,18 +47,18 @@ pub fn account(written: &Written, analysed: &Analysed, word: &[SymbolId], has_it
             let all = run::configurations(pda, word, &run::accepting(analysed, word)?);
             let mut states: Vec<_> = all.iter().map(|now| pda.states.names.get(now.state)).collect();
             states.dedup();
-            Some(format!("a run goes {}", clipped(&states.join(" → "), 200)))
+            Some(format!("one accepting run is {}", clipped(&states.join(" → "), 200)))
         }
         _ if recognizer.shortest.length(&[Item::Variable(recognizer.grammar.start)]).is_none() => {
-            Some("it has no word at all".into())
+            Some("it produces no word at all".into())
         }
         _ if word.is_empty() => None,
         _ => Some(match recognizer.longest_prefix(word) {
-            0 => format!("none of its words begins with {}", quoted(alphabet.text(word[0]))),
-            all if all == word.len() => "it has longer words that begin with it".into(),
+            0 => format!("no word that it produces begins with {}", quoted(alphabet.text(word[0]))),
+            all if all == word.len() => "it can get through all of these symbols, but cannot stop there".into(),
             length => {
                 let (prefix, next) = (quoted(&alphabet.spell(&word[..length])), quoted(alphabet.text(word[length])));
-                format!("some of its words begin with {prefix}, but none goes on with {next}")
+                format!("it can get as far as {prefix}, but cannot continue with {next}")
             }
         }),
     }

@@ -134,10 +134,13 @@ impl Problem {
         answer.language = Some(ShortId::of_language(&self.id, b""));
         credit::right(answer, &self.settings, violations, "language");
         answer.say(explain::how_far(comparison));
+        if self.is_sealed() && !violations.is_empty() {
+            answer.say("A sealed rubric cannot tell whether this is a copy of the question, which would earn nothing.");
+        }
         if self.requirements.forbids_ambiguity() && violations.iter().all(|violation| violation.summary != "ambiguous")
         {
             answer.say(format!(
-                "No word of up to {} was found to have two parse trees, which is no proof.",
+                "No word of up to {} was found to have two parse trees, but that does not prove that the grammar is unambiguous.",
                 count(reached, "symbol")
             ));
         }
@@ -180,7 +183,7 @@ impl Problem {
         let Key::Open(target, _) = &self.key else {
             if comparison.counterexamples.is_empty() && level >= Feedback::Counterexample {
                 answer.say(format!(
-                    "It is wrong on a word of up to {} that the seal does not list.",
+                    "It is wrong on some word of up to {}, but this sealed rubric cannot say which.",
                     count(comparison.checked_up_to(), "symbol")
                 ));
             }
@@ -211,7 +214,7 @@ impl Problem {
         {
             answer.doubt(Message {
                 is_about_score: true,
-                ..Message::new("It has only a few words, so this score may be too high.")
+                ..Message::new("It produces only finitely many words, so this score may be too high.")
             });
         }
         if let Some(mended) = mended {

@@ -86,7 +86,7 @@ fn hint(written: &Written, change: &Change) -> (String, Option<StateId>) {
         (Change::Part { .. }, Written::Grammar(_)) => ("Hint: a rule is missing.".into(), None),
         (Change::Part { .. }, Written::Pda(_)) => ("Hint: a move is missing.".into(), None),
         (Change::Toggle(_), _) => ("Hint: look at which states accept.".into(), None),
-        (Change::Start(_), _) => ("Hint: look at where it starts.".into(), None),
+        (Change::Start(_), _) => ("Hint: check the start state or start variable.".into(), None),
     }
 }
 

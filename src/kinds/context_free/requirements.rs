@@ -90,7 +90,7 @@ impl Requirements {
             let rules = wording::list(broken.iter().map(|rule| clipped(&grammar.spell_rule(rule), 80).into_owned()), 3);
             let mut text = format!("{demand}, unlike {rules}.");
             if broken.iter().any(|rule| rule.right.is_empty()) {
-                text += " Only a start variable that stands on no right side may derive ε.";
+                text += " Only the start variable may derive ε, and only if it appears on no right-hand side.";
             }
             let is_idle = given > 0 && broken_in_use(*form, grammar) >= given;
             text += if is_idle { " It is no nearer to that form than the reference." } else { "" };

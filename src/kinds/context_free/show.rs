@@ -89,7 +89,7 @@ fn steps(pda: &Pda, word: &[SymbolId], moves: &[usize], accepts: bool) -> Vec<St
                     " This run does not get past the next {}, and no run accepts.",
                     wording::quoted(pda.alphabet.text(next))
                 ),
-                None => format!(" All is read, but no run accepts by {}.", pda.acceptance.name()),
+                None => format!(" The whole word has been read, but no run accepts by {}.", pda.acceptance.name()),
             };
         }
         let cells: Vec<_> = stack.iter().take(40).map(|&symbol| pda.stack_alphabet.text(symbol).into()).collect();

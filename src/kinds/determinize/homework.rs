@@ -141,7 +141,7 @@ impl Homework {
                 return Ok(());
             }
         }
-        self.without_subsets(answer, "The seal does not confirm the subsets");
+        self.without_subsets(answer, "The sealed rubric could not confirm the subsets");
         answer.say("A sealed rubric cannot say which cell is wrong, and knows the states only by their full names.");
         Ok(())
     }

@@ -60,7 +60,7 @@ impl Homework {
             }
             if !is_flawless {
                 let line = working.unclear.iter().copied().chain(working.picture.filter(|_| is_stated)).min();
-                doubt(line, "this line was read by a guess or not in full, which may affect the score");
+                doubt(line, "part of this line was guessed or skipped, which may affect the score");
             }
         }
         answer
@@ -146,7 +146,7 @@ impl Homework {
                     && marked.doubt.is_none()
                 {
                     answer.doubt(Message::new(
-                        "One slip would lead to this answer, but so would a guess, so it was not excused.",
+                        "One mistake in the working would lead to this answer, but so would a guess, so it earns no follow-through credit.",
                     ));
                 }
                 if let Some(excused) = excused.filter(|&excused| excused > final_score) {
@@ -184,10 +184,12 @@ impl Homework {
         };
         let hundredths = |points: Points| points.rounded(Points::HUNDREDTH);
         answer.reason = format!(
-            "{} Working: {summary}. That makes {} for the answer and {} for the working.",
+            "{} Working: {summary}. That makes {} of {} for the answer and {} of {} for the working.",
             answer.reason,
             hundredths(for_final),
-            hundredths(for_working)
+            hundredths(settings.points.times(self.working_share.rest())),
+            hundredths(for_final + for_working).less(hundredths(for_final)),
+            hundredths(settings.points.times(self.working_share))
         );
     }
 }

@@ -91,8 +91,8 @@ impl Truth<'_> {
         answer.language = Some(ShortId::of_language(&self.problem.id, &bytes));
         answer.score = settings.capped(settings.points.times(earned), most);
         answer.reason = format!(
-            "Wrong classes: {right} of {} made, and {}{}.",
-            count(due, "right merge"),
+            "These are not the right classes: they make {right} of {} and {}{}.",
+            count(due, "needed merge"),
             count(wrong, "wrong merge"),
             if wrong > 0 && wrong >= splits { ", which is no better than sorting by acceptance" } else { "" }
         );

@@ -102,7 +102,10 @@ impl Task for Homework {
     }
 
     fn may_be_answer(&self, file: Given) -> bool {
-        self.problem.may_be_answer(file) || self.read_working(file.bytes).is_some()
+        // A seal cannot read a working, but must say so and not call it missing.
+        let may_be_working =
+            || if self.given.is_some() { self.read_working(file.bytes).is_some() } else { file.bytes.contains(&b'{') };
+        self.problem.may_be_answer(file) || may_be_working()
     }
 
     fn is_solved_by(&self, file: Given) -> bool {

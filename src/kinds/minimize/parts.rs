@@ -115,6 +115,9 @@ impl Homework {
         match &mut answer {
             Ok(answer) if !self.working.is_empty() => answer.messages.push(Message::about(&file.path, None, caveat)),
             Err(refusal) => {
+                if refusal.why == read::Why::NotAnAnswer && whole.contains('{') {
+                    *refusal = Refusal::new(refusal.why, None, "no final DFA was found, so nothing could be checked");
+                }
                 refusal.notes.push(read::Note { weight: read::Weight::Remark, line: None, text: caveat.into() })
             }
             Ok(_) => {}
@@ -141,8 +144,9 @@ impl Homework {
             let merge = self.wrong_merge(machine, given).filter(|_| settings.feedback >= Feedback::Counterexample);
             if done < Share::ALL && settings.partial_credit {
                 answer.score = settings.capped(answer.score.times(done), settings.points);
-                answer.reason +=
-                    &format!(" It has lost only {done} of the states that should go, which scales the score.");
+                answer.reason += &format!(
+                    " It removes only {done} of the states that should be removed, and the score is scaled by that share."
+                );
             }
             answer.messages.splice(0..0, merge.map(Message::new));
         }

@@ -94,9 +94,14 @@ impl Problem {
     fn help(&self, answer: &mut Answer) {
         match (&self.witness, self.question.settings.feedback) {
             (Some(witness), Feedback::Hint) if self.question.word.is_none() && !witness.word.is_empty() => {
-                answer.say(format!("Hint: a word of {} has two parse trees.", count(witness.word.len(), "symbol")))
+                answer.say(format!(
+                    "Hint: some word of {} has two parse trees. Derive it twice, one rule at a time.",
+                    count(witness.word.len(), "symbol")
+                ))
             }
-            (Some(_), Feedback::Repair) => answer.say(format!("Two that would do: {}.", self.preview().join(", and "))),
+            (Some(_), Feedback::Repair) => {
+                answer.say(format!("Two correct derivations: {}.", self.preview().join(", and ")))
+            }
             _ => {}
         }
     }
@@ -142,7 +147,7 @@ impl Judge for Problem {
                 Share::NONE
             };
             let reason = match different {
-                _ if word.is_none() => "No derivation comes to a word.".into(),
+                _ if word.is_none() => "No derivation ends in a word.".into(),
                 _ if !is_ambiguous => format!("Wrong: {spelled} does not have two parse trees."),
                 2 => "The two derivations have different trees, but they are not both leftmost, one rule at a time."
                     .into(),

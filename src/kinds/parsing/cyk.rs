@@ -106,9 +106,9 @@ impl Problem {
         }
         match level {
             Feedback::Hint if own.is_subset(right) => {
-                answer.say("Hint: a variable is missing from it; try every way to cut that part in two.")
+                answer.say("Hint: a variable is missing from it; try every way to split that substring in two.")
             }
-            Feedback::Hint => answer.say("Hint: one of its variables does not derive that part."),
+            Feedback::Hint => answer.say("Hint: one of its variables does not derive that substring."),
             Feedback::Repair => {
                 let mended = wrong.iter().map(|&(start, length)| {
                     format!("{} for {}", self.set(&self.table[length - 1][start]), self.named((start, length)))
@@ -133,7 +133,7 @@ impl Problem {
             .chain((1..=self.word.len()).map(row))
             .collect();
         Evidence::new(Exhibit::Table(evidence::Table {
-            caption: "Your table as it was read, with each cell under the symbol at which its part begins".into(),
+            caption: "Your table as it was read, with each cell under the symbol at which its substring begins".into(),
             rows,
         }))
     }

@@ -111,7 +111,7 @@ impl Problem {
         let fault = turn.or_else(|| marked.first_fault(grammar, self.order)).unwrap_or_default();
         let half = if earned % 2 == 1 { ".5" } else { "" };
         let reason = format!(
-            "Not a right derivation: it earns {}{half} of the {} that the word needs.",
+            "Not a correct derivation: it earns {}{half} of the {} that the word needs.",
             earned / 2,
             count(self.fewest, "step")
         );
@@ -124,7 +124,7 @@ impl Problem {
         (level >= Feedback::Counterexample).then(|| answer.say(fault));
         match level {
             Feedback::Hint => answer.say(format!("Hint: the shortest derivation has {}.", count(self.fewest, "step"))),
-            Feedback::Repair => self.preview().iter().for_each(|line| answer.say(format!("A right one: {line}."))),
+            Feedback::Repair => self.preview().iter().for_each(|line| answer.say(format!("A correct one: {line}."))),
             _ => {}
         }
         answer

@@ -96,7 +96,7 @@ impl<'f> Marked<'f> {
                 )
             }
             Step::Double => "it applies two rules at once".into(),
-            Step::Wrong if after.items.is_none() => "that is not made of the grammar's symbols".into(),
+            Step::Wrong if after.items.is_none() => "it is not made of the grammar's symbols".into(),
             Step::Wrong => "no single rule does that".into(),
         };
         Some(format!("Step {}, from {} to {}, is wrong: {why}.", number + 1, quoted(&before.text), quoted(&after.text)))

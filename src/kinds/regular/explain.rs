@@ -93,7 +93,7 @@ fn named(idea: Idea, description: &Description, product: &Product) -> String {
             format!("The symbols {} and {} are swapped throughout.", symbol(one), symbol(other))
         }
         Idea::Complement => {
-            "The language is swapped for its complement: it has exactly the words that it should not.".into()
+            "This is the complement of the right language: it has exactly the words that it should not.".into()
         }
         Idea::OneArrow(state) => {
             let name = description.automaton().map_or("", |machine| machine.names.get(state));

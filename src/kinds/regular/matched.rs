@@ -151,13 +151,13 @@ impl Cutter<'_> {
     }
 }
 
-/// ` Part by part: "a*" takes "aa", "b" takes "b".`
+/// ` Part by part: "a*" matches "aa", "b" matches "b".`
 pub fn sentence(expression: &Expression, found: &Counterexample, matched: &Matched) -> String {
     let text = |span: &Range<usize>| quoted(&expression.text[span.clone()]);
     let symbols = |range: Range<usize>| quoted(&expression.alphabet.spell(&found.word[range]));
     let takes = |part: &Part| match part.symbols.is_empty() {
-        true => format!("{} takes nothing", text(&part.span)),
-        false => format!("{} takes {}", text(&part.span), symbols(part.symbols.clone())),
+        true => format!("{} matches the empty word", text(&part.span)),
+        false => format!("{} matches {}", text(&part.span), symbols(part.symbols.clone())),
     };
     let mut clauses: Vec<_> = matched.parts.iter().map(takes).collect();
     if found.accepted_by == Side::Submission {
@@ -165,9 +165,9 @@ pub fn sentence(expression: &Expression, found: &Counterexample, matched: &Match
     }
     let rest = matched.parts.last().map_or(0, |part| part.symbols.end)..found.word.len();
     clauses.push(match &matched.stop {
-        Some(stop) if rest.is_empty() => format!("{} needs a symbol where the word has none", text(stop)),
-        Some(stop) => format!("{} does not fit the start of {}", text(stop), symbols(rest)),
+        Some(stop) if rest.is_empty() => format!("the word ends before {} is matched", text(stop)),
+        Some(stop) => format!("{} does not match the start of {}", text(stop), symbols(rest)),
         None => format!("{} is left over", symbols(rest)),
     });
-    format!(" The furthest it gets: {}.", wording::list(clauses, MOST_PARTS + 1))
+    format!(" The longest partial match: {}.", wording::list(clauses, MOST_PARTS + 1))
 }

@@ -80,7 +80,7 @@ impl Distance {
     fn described(&self) -> String {
         let edits = |edits| count(edits, "edit");
         match (self.route, self.edits) {
-            (Route::Bare, _) => "too bare to show work".into(),
+            (Route::Bare, _) => "too simple to earn credit for its structure".into(),
             (_, None) if self.at_least == 1 => "no repair was found".into(),
             (_, None) => format!("more than {} from right, and no repair was found", edits(self.at_least - 1)),
             (Route::Idea, Some(found)) => format!("one mistake, which counts as {}", edits(found)),
@@ -164,12 +164,14 @@ pub fn wrong(
     let percent = |share: Share| (share.to_f64() * 100.0 + 1e-6) as u32;
     let mut reason = format!("Wrong language: {} (structure {}%)", closeness.best().described(), percent(structure));
     reason += &if too_simple {
-        ", too simple for language credit".into()
+        ", and too simple to earn credit for its language".into()
     } else {
         format!(", language overlap {}%", percent(language))
     };
     if !closeness.counts_all && !too_simple {
         reason += &format!(" on words of up to {}", count(closeness.longest, "symbol"));
+    } else if percent(language) == 100 {
+        reason += " on short words over the alphabet";
     }
     let terms = terms(settings, violations, latent);
     earned = earned.times(terms.kept);
@@ -183,7 +185,8 @@ pub fn wrong(
         reason += &format!(", capped at {score}");
         if score < settings.capped(earned, settings.points) {
             let broken = wording::list(violations.iter().chain(latent).map(|violation| violation.summary), 4);
-            reason += &format!(", which is what it would earn with the right language ({broken})");
+            reason +=
+                &format!(", as it would be even with the right language, because it breaks a requirement ({broken})");
         }
     }
     (score, reason + ".")
@@ -215,7 +218,7 @@ pub fn doubts(
     };
     let is_padded = closeness.best().rests_on_unreachable && score(closeness) > Points::ZERO;
     let padding = is_padded
-        .then(|| Message::new("This score counts on states or parts that cannot be reached, which may be padding."));
+        .then(|| Message::new("This score depends on states or parts that cannot be reached, which may be padding."));
     let is_slip = closeness.distances.iter().any(|distance| distance.edits == Some(1));
     let is_overpaid = closeness.is_bare && !is_slip && score(closeness) > settings.points.times(MOST_FOR_NO_WORK);
     let bare = is_overpaid.then(|| Message::new("The automaton accepts just one word, so this score may be too high."));

@@ -35,8 +35,8 @@ pub fn hint(findings: &Findings, expression: &Expression) -> Option<(Range<usize
         (matched(expression, findings.known_symbols, found)?, wording::word(&expression.alphabet.spell(&found.word)));
     let is_whole = matched.alternative == expression.tree.root.span;
     let (span, text) = match (found.accepted_by, matched.stop) {
-        (Side::Submission, _) if !is_whole => (matched.alternative, format!("lets in {word}")),
-        (Side::Reference, Some(stop)) if is_whole => (stop, format!("is where {word} is turned away")),
+        (Side::Submission, _) if !is_whole => (matched.alternative, format!("wrongly matches {word}")),
+        (Side::Reference, Some(stop)) if is_whole => (stop, format!("is where {word} stops matching")),
         _ => return None,
     };
     Some((span.clone(), format!("Hint: {} {text}. A few small changes may not be enough.", named(&span))))

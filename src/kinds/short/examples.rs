@@ -47,7 +47,7 @@ impl Examples {
                 let (found, name) = (count(first[side].len(), "word"), NAMES[side]);
                 notes.fault(
                     line,
-                    format!("{} are asked for that are {name}, but only {found} could be found", wanted[side]),
+                    format!("the problem asks for {} that are {name}, but only {found} could be found", wanted[side]),
                 );
                 return None;
             } else if must_be_shortest && first[side].last().is_some_and(|word| word.len() >= sets.len()) {
@@ -135,8 +135,7 @@ impl Question for Examples {
             self.first.iter().position(Vec::is_empty).filter(|_| !sides.is_interrupted).map(|unasked| unasked == 1);
         let mut given = [Vec::new(), Vec::new()];
         for (word, side) in sides.words {
-            let text =
-                "it is not said whether this word is in the language; write a line \"in: …\" and a line \"out: …\"";
+            let text = "the answer does not say whether this word is in the language; write a line \"in: …\" and a line \"out: …\"";
             let is_inside = side.or(only_side).ok_or_else(|| Refusal::fault(word.line, text))?;
             given[usize::from(!is_inside)].extend(word.word);
         }

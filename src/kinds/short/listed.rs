@@ -100,7 +100,7 @@ impl Listed {
                 doubts.push(Message::about(
                     "",
                     Some(given.line),
-                    &format!("{} is not one of the listed words, so it was passed over", quoted(&given.text)),
+                    &format!("{} is not one of the listed words, so it was ignored", quoted(&given.text)),
                 ));
                 continue;
             };
@@ -145,7 +145,7 @@ impl Listed {
             doubts.push(Message::about(
                 "",
                 Some(given.line),
-                &format!("nothing is said here of {}", quoted(&given.text)),
+                &format!("the answer says nothing about {}", quoted(&given.text)),
             ));
         }
         Ok((claims, doubts))
@@ -173,7 +173,7 @@ impl Listed {
         for &place in wrong.iter().take(10).filter(|_| asked.settings.feedback >= Feedback::Counterexample) {
             let but = match claims[place] {
                 Claim::Is(_) => "your answer says otherwise",
-                Claim::Nothing => "your answer says nothing of it",
+                Claim::Nothing => "your answer does not mention it",
                 Claim::Both => "your answer says both",
             };
             let is = if verdicts[place] { "has" } else { "does not have" };

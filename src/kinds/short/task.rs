@@ -129,7 +129,7 @@ impl<Q: Question> Short<Q> {
             answer.doubt(Message::about(
                 path,
                 Some(line),
-                "something on this line was taken for an explanation or a mark, and not for part of the answer",
+                "something on this line was read as an explanation or a mark, and not as part of the answer",
             ));
         }
         Ok(answer)

@@ -23,7 +23,7 @@ pub fn counterexample(machine: &Transducer, word: &[SymbolId], reference: &Trans
     let stuck = stuck(machine, word).map(|stuck| format!(" and {stuck}")).unwrap_or_default();
     let (spelled, given, expected) =
         (wording::word(&machine.alphabet.spell(word)), output(machine, word), output(reference, word));
-    format!("On {spelled} the machine puts out {given}{stuck}, and it should put out {expected}.")
+    format!("On {spelled} the machine outputs {given}{stuck}, and it should output {expected}.")
 }
 
 pub fn wrong_word(machine: &Transducer, word: &[SymbolId], reference: &Transducer, is_read: bool) -> WrongWord {

@@ -75,7 +75,7 @@ impl Problem {
                 } else if let Some(text) = missing_move(&reference) {
                     notes.doubt(
                         given.node.line,
-                        format!("in the reference, {text} From there on, answers too must put out nothing."),
+                        format!("in the reference, {text} From there on, answers too must output nothing."),
                     );
                 }
                 (reference.alphabet.clone(), AnswerKey::Open(reference))
@@ -120,7 +120,7 @@ impl Problem {
             rule: Rule::Kind,
             needs_review: is_given,
             ..Violation::new(
-                "the other sort of machine",
+                "the wrong kind of machine",
                 found.instead_of(&self.model),
                 if is_given { self.settings.points } else { self.for_kind },
             )
@@ -172,7 +172,7 @@ impl Problem {
             .find(|output| !output.is_empty() && !reference.all_outputs().contains(output));
         if let Some(output) = foreign {
             answer.doubt(Message::new(format!(
-                "No right machine puts out {}; check that this output was read as it was meant.",
+                "No right machine outputs {}; check that this output was read as it was meant.",
                 quoted(output)
             )));
         }

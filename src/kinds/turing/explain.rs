@@ -19,7 +19,7 @@ pub fn end(machine: &Machine, run: &Run) -> String {
     let (state, steps) = (machine.name(run.last.state), count(run.steps, "step"));
     let under =
         wording::list(run.last.under_heads().take(machine.tapes).map(|symbol| quoted(machine.symbols.text(symbol))), 5);
-    let branch = if run.choices.is_empty() || run.accepts() { "" } else { "accepts on no branch, and on one " };
+    let branch = if run.choices.is_empty() || run.accepts() { "" } else { "accepts on no branch; on one of them it " };
     let how = match run.end {
         End::Halts(Halt::Accepts) => format!("accepts in {state} after {steps}"),
         End::Halts(Halt::Stuck) => format!("is stuck in {state} on {under} after {steps}"),
@@ -48,13 +48,13 @@ pub fn counterexample(machine: &Machine, run: &Run, case: &Case, alphabet: &Alph
         Expected::Reject => format!("On {word}, which is not in the language, the machine {end}."),
         Expected::Output(expected) if run.accepts() => {
             format!(
-                "On {word} the machine puts out {}, and it should put out {}.",
+                "On {word} the machine outputs {}, and it should output {}.",
                 output(&run.last.output(machine)),
                 output(expected)
             )
         }
         Expected::Output(expected) => {
-            format!("On {word} the machine {end}, and it should put out {}.", output(expected))
+            format!("On {word} the machine {end}, and it should output {}.", output(expected))
         }
     }
 }

@@ -187,7 +187,7 @@ impl Problem {
             None => answer.say(format!("Not proven: it was run on {}.", self.extent(bound))),
             Some(case) => {
                 let what = format!(
-                    "No input refutes it, but {} were not settled, the first being {}",
+                    "It is wrong on no input that was decided, but {} could not be decided, of which the first is {}",
                     count(unknown.count(), "run"),
                     spell(case)
                 );
@@ -210,7 +210,7 @@ impl Problem {
         answer.language = Some(ShortId::of_language(&self.id, format!("{:x}{words}", trial.hash).as_bytes()));
         if self.sealed.is_some() {
             (evidence.words.is_empty() && level >= Feedback::Counterexample)
-                .then(|| answer.say("The seal does not say on which input it goes wrong."));
+                .then(|| answer.say("A sealed rubric cannot say on which input it goes wrong."));
             return credit::wrong_by_seal(answer, settings, violations, self.what());
         }
         let is_needed = settings.partial_credit || level == Feedback::Repair || level == Feedback::Hint && is_read;

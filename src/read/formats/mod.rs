@@ -78,7 +78,7 @@ pub fn read(input: &Input) -> Read {
     let text = if is_xml(input) { input.text.into() } else { markdown::without_quote_marks(input.text) };
     let mut content = read_unquoted(&Input { text: &text, ..*input })?;
     if let Some(line) = markdown::struck_out_line(&text).filter(|_| !is_xml(input)) {
-        content.notes().caution(line, "what is struck out here may have been read all the same; delete it");
+        content.notes().caution(line, "what is struck out here may still have been read; delete it");
     }
     Ok(content)
 }

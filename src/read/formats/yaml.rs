@@ -226,7 +226,7 @@ impl Reader {
                 self.draft.notes.add(
                     weight,
                     None,
-                    format!("state {} has no row, so it was taken to have no moves{near}", quoted(name)),
+                    format!("state {} has no row, so it was assumed to have no moves{near}", quoted(name)),
                 );
             }
         }

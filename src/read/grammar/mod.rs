@@ -41,7 +41,7 @@ fn nothing_found() -> Refusal {
 fn rows(text: &str, limits: &Limits) -> Result<Rows, Refusal> {
     let mut rows = yaml::in_text(text, limits).unwrap_or_else(|| Ok(Rows::of(&formula::lines(text))))?;
     if let Some(line) = markdown::struck_out_line(text) {
-        rows.notes.caution(line, "what is struck out here may have been read all the same; delete it");
+        rows.notes.caution(line, "what is struck out here may still have been read; delete it");
     }
     Ok(rows)
 }

@@ -239,7 +239,7 @@ impl Rows {
         } else if arrows > 0
             || has_word(text, &["instead", "wrong", "mistake", "correction", "similarly", "likewise", "etc"])
         {
-            self.notes.guess(*number, "this line was taken for an explanation, though it may change the grammar");
+            self.notes.guess(*number, "this line was read as an explanation, though it may change the grammar");
         }
     }
 }

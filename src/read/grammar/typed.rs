@@ -249,7 +249,7 @@ impl Reader<'_> {
                 }
                 Some(Token::Run(run)) => self.run(run),
                 Some(Token::Quoted(text)) => self.terminals(text),
-                Some(Token::Sign(sign)) => return Err(self.misplaced(&format!("\"{sign}\" has nothing to go with"))),
+                Some(Token::Sign(sign)) => return Err(self.misplaced(&format!("\"{sign}\" has nothing to apply to"))),
                 None => return Err(self.misplaced("a bracket is not closed")),
             };
             for _ in 0..self.limits.nesting {

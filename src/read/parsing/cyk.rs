@@ -68,7 +68,7 @@ pub fn read(bytes: &[u8], grammar: &Grammar, word: &[SymbolId], limits: &Limits)
         notes.guess(line.number, "this picture may be the answer, and cannot be graded automatically");
     }
     if let Some(line) = crate::read::syntax::markdown::struck_out_line(&text) {
-        notes.caution(line, "what is struck out here may have been read all the same; delete it");
+        notes.caution(line, "what is struck out here may still have been read; delete it");
     }
     let (listed, grid) = (reader.listed(&lines, &mut notes), reader.grid(&lines));
     let tables = [grid.as_ref().map(|(tables, _)| tables.clone()).unwrap_or_default(), listed].concat();
@@ -162,7 +162,7 @@ impl Reader<'_> {
                         (Some(cell), None, &[i, j]) if i.max(j) < 1000 => indexed.push((i, j, cell, line.number)),
                         (None, _, [_, _]) => notes.guess(
                             line.number,
-                            "this cell was passed over, since it is not a set of the grammar's variables",
+                            "this cell was ignored, since it is not a set of the grammar's variables",
                         ),
                         _ => {}
                     }

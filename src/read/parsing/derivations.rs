@@ -54,7 +54,7 @@ pub fn read(bytes: &[u8], grammar: &Grammar, limits: &Limits) -> Result<Work, Re
         }
     }
     if let Some(line) = crate::read::syntax::markdown::struck_out_line(&text) {
-        reader.work.notes.caution(line, "what is struck out here may have been read all the same; delete it");
+        reader.work.notes.caution(line, "what is struck out here may still have been read; delete it");
     }
     let mut work = reader.work;
     work.derivations.retain(|forms| forms.len() > 1);
@@ -195,7 +195,7 @@ impl Reader<'_> {
             }
             None if parts.len() == 1 => return self.weigh(number, line),
             None if words(first).iter().any(|word| is_prose_word(word)) && !first.contains(':') => {
-                return self.work.notes.guess(number, "this line was taken for an explanation, and not for a step");
+                return self.work.notes.guess(number, "this line was read as an explanation, and not as a step");
             }
             None if first.contains(char::is_alphabetic) && !first.contains(':') => {
                 self.push(Form { items: None, text: first.into(), line: number })
@@ -277,7 +277,7 @@ impl Reader<'_> {
         {
             self.work.notes.guess(
                 number,
-                format!("{} was passed over, since it has a symbol that the grammar lacks", quoted(line.trim())),
+                format!("{} was ignored, since it has a symbol that the grammar lacks", quoted(line.trim())),
             );
         }
     }

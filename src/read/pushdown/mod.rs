@@ -119,7 +119,8 @@ impl Reading<'_> {
             (Tool::AutomataLib, _) => stated.filter(|&mode| mode != Acceptance::Both).unwrap_or(Acceptance::Either),
             (_, Some(mode)) => mode,
             (Tool::None, None) if !has_final => {
-                notes.guess(None, "no state is named as accepting, so the machine was taken to accept by empty stack");
+                notes
+                    .guess(None, "no state is named as accepting, so the machine was assumed to accept by empty stack");
                 Acceptance::EmptyStack
             }
             _ => Acceptance::FinalState,
@@ -156,7 +157,10 @@ impl Reading<'_> {
                 inferred.iter().for_each(|symbol| {
                     notes.remark(
                         None,
-                        format!("the stack was taken to start as {}, which no move puts there", quoted(symbol)),
+                        format!(
+                            "the stack was assumed to start as {}, because a move pops it and none pushes it",
+                            quoted(symbol)
+                        ),
                     )
                 });
                 inferred.clone()

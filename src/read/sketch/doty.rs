@@ -70,7 +70,7 @@ pub fn morphett(text: &str) -> Option<Sketch> {
         let (&[from, read, write, shift, to], true) = (&row[..], is_move(row)) else {
             let is_prose =
                 row.iter().filter(|word| word.len() > 1).count() > 3 || row.len() > 6 || row[0].starts_with('\\');
-            let text = "this line was passed over; a move has five parts: state, read, write, move and next state";
+            let text = "this line was ignored; a move has five parts: state, read, write, move and next state";
             sketch.draft.notes.add(if is_prose { Weight::Guess } else { Weight::Unused }, *line, text);
             continue;
         };

@@ -40,7 +40,8 @@ pub fn read(lines: &[Line]) -> Sketch {
 pub fn settle_start(sketch: &mut Sketch) {
     let Some(first) = sketch.moves.first().filter(|_| sketch.draft.starts.is_empty()) else { return };
     let start = sketch.draft.find("q0").unwrap_or(first.from);
-    let text = format!("no start state is named, so {} was taken for it", quoted(sketch.draft.names.get(start)));
+    let text =
+        format!("no start state is named, so {} was used as the start state", quoted(sketch.draft.names.get(start)));
     sketch.draft.notes.guess(first.line, text);
     sketch.draft.starts.push(start);
 }
@@ -69,7 +70,7 @@ fn weigh(Line { number, text }: &Line, sketch: &mut Sketch) {
     } else if looks_like_a_move && !is_signature && !is_run
         || has_word(text, &["instead", "wrong", "mistake", "correction", "similarly", "likewise", "etc"])
     {
-        notes.guess(*number, "this line was taken for an explanation, though it may change the machine");
+        notes.guess(*number, "this line was read as an explanation, though it may change the machine");
     }
 }
 

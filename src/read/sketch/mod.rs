@@ -36,7 +36,7 @@ pub fn read(bytes: &[u8], name: &str, limits: &Limits) -> Result<Sketch, Refusal
     }
     let mut sketch = in_blocks(&input).map_or_else(|| whole(&input), Ok)?;
     if let Some(line) = markdown::struck_out_line(&text) {
-        sketch.draft.notes.caution(line, "what is struck out here may have been read all the same; delete it");
+        sketch.draft.notes.caution(line, "what is struck out here may still have been read; delete it");
     }
     Ok(sketch)
 }

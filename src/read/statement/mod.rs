@@ -71,7 +71,7 @@ impl Statement {
                 return Refusal::fault(self.line, limits::exceeded("the statement's DFA is too large", "dfa_states", limits.dfa_states));
             };
             let cause = format!(
-                "the statement is not regular as it is written: to decide {} takes a memory without bound, and no DFA was found",
+                "the statement is not regular as it is written: to decide {} needs unbounded memory, and no DFA was found",
                 crate::wording::quoted(&self.text[span.clone()])
             );
             Refusal::fault(self.line, Fault { at: span.start, cause }.pointing_into(&self.text))

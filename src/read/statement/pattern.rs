@@ -195,7 +195,8 @@ impl<'t> Parser<'t, '_> {
     /// `a^nm` would be a power with one new name, which nobody means.
     pub fn check_name(&self, name: &str) -> Parsed<()> {
         if name.chars().count() == 2 && name.chars().all(char::is_alphabetic) {
-            let cause = "two letters are no name; put a space between them, as names cannot be multiplied";
+            let cause =
+                "these two letters look like a product, and names cannot be multiplied; put a space between them";
             return self.cursor.fault(cause);
         }
         Ok(())

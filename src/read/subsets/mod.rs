@@ -71,7 +71,7 @@ pub fn read(text: &str, name: &str, question: &Question, reading: &Reading) -> R
             true => {
                 notes.unused(nfa.line, "this is not a DFA and was not graded, though it stands below the one that was")
             }
-            false => notes.remark(nfa.line, "this was taken for the NFA of the question, and was not graded"),
+            false => notes.remark(nfa.line, "this was read as the NFA of the question, and was not graded"),
         }
     }
     all.retain(|other| other.notes.has_fault() || !other.is_part_of(&construction));
@@ -129,7 +129,7 @@ fn sheets(
     }
     account_for(&prose, members, notes);
     if let Some(line) = markdown::struck_out_line(text) {
-        notes.caution(line, "what is struck out here may have been read all the same; delete it");
+        notes.caution(line, "what is struck out here may still have been read; delete it");
     }
     unread.filter(|_| sheets.is_empty()).map_or(Ok(sheets), Err)
 }

@@ -169,7 +169,7 @@ impl Reading<'_> {
             let silent = moves.iter().find(|step| step.output.is_none()).filter(|_| sketch.tool == Tool::None);
             silent
                 .iter()
-                .for_each(|step| notes.guess(step.line, "this move names no output, so it was taken to have none"));
+                .for_each(|step| notes.guess(step.line, "this move names no output, so it was assumed to have none"));
             return None;
         } else if sketch.tool == Tool::None {
             // `q0/1` in a drawing's circle
@@ -190,7 +190,7 @@ impl Reading<'_> {
             notes.guess(
                 None,
                 format!(
-                    "{} names no output, so it was taken to have none",
+                    "{} names no output, so it was assumed to have none",
                     quoted(states.names.get(StateId::new(state)))
                 ),
             );

@@ -144,14 +144,14 @@ fn halting_states(sketch: &Sketch, states: &mut States, notes: &mut Notes) -> Ve
                 notes.guess(
                     None,
                     format!(
-                        "no state is named as accepting, so {}, which has no moves, was taken for it",
+                        "no state is named as accepting, so {}, which has no moves, was used as the accepting state",
                         quoted(states.names.get(only))
                     ),
                 );
                 accepting[only.index()] = true;
             }
             _ if goes_by_names && !accepting.contains(&true) => notes
-                .guess(None, "no state is named as accepting, so the machine was taken to accept wherever it halts"),
+                .guess(None, "no state is named as accepting, so the machine was assumed to accept wherever it halts"),
             _ => {}
         }
     }
@@ -186,7 +186,7 @@ fn others(sketch: &Sketch, machine: &Machine, notes: &mut Notes) -> Vec<(String,
     add("if it accepted wherever it halts", Conventions { accept_by: AcceptBy::Halting, ..own });
     if sketch.tool == Tool::None {
         add("on a tape without a left end", Conventions { ends: Ends::TwoWay, ..own });
-        add("on a tape whose left end holds the head back", Conventions { ends: Ends::LeftStays, ..own });
+        add("on a tape where the head stays put at the left end", Conventions { ends: Ends::LeftStays, ..own });
     }
     let has_patterns = machine
         .moves
@@ -203,7 +203,7 @@ fn others(sketch: &Sketch, machine: &Machine, notes: &mut Notes) -> Vec<(String,
         ranked.moves.iter_mut().for_each(|step| {
             step.rank += step.actions.iter().filter(|action| !matches!(action.read, Read::One(_))).count() as u32
         });
-        others.push(("if a move for one symbol went before a move for any".into(), ranked));
+        others.push(("if a move for a specific symbol took priority over a move for any symbol".into(), ranked));
     } else if sketch.tool == Tool::Jflap && machine.tapes > 1 {
         notes.guess(None, "with several tapes, JFLAP's Multiple Run can reject words that the machine accepts; here each step is taken once");
     }

@@ -70,7 +70,7 @@ impl Symbols {
             };
             let odd = reads.iter().map(String::as_str).filter(|_| inputs.len() > 0).filter(is_odd);
             let guess = known.chain(odd).find(is_read);
-            guess.iter().for_each(|sign| notes.guess(None, format!("{} was taken for the blank", quoted(sign))));
+            guess.iter().for_each(|sign| notes.guess(None, format!("{} was read as the blank", quoted(sign))));
             blanks.extend(guess);
         }
         blanks.extend(blank);

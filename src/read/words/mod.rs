@@ -60,7 +60,7 @@ pub fn read(bytes: &[u8], name: &str, reading: Reading) -> Result<Said, Refusal>
     let mut said = Said { lines: Vec::new(), notes: Notes::default(), skipped: None };
     let body = latex::document(&text).map_or_else(|| markdown::split_comments(&text).0, |document| document.body);
     if let Some(line) = markdown::struck_out_line(&body) {
-        said.notes.doubt(line, "what is struck out here may have been read all the same; delete it");
+        said.notes.doubt(line, "what is struck out here may still have been read; delete it");
     }
     let prompt = wording::words(prompt).join(" ");
     for (number, raw) in numbered_lines(&body).filter(|(_, raw)| !raw.trim().is_empty()) {

@@ -259,7 +259,7 @@ impl Writer<'_> {
             }
         }
         self.step(format!("E{} = E{}", rounds.len(), rounds.len() - 1));
-        self.reason("No pair leaves, so the pairs that are left are equivalent.".into());
+        self.reason("No more pairs can be dropped, so the pairs that are left are equivalent.".into());
     }
 
     fn rows(&mut self) {
@@ -276,7 +276,7 @@ impl Writer<'_> {
             );
             self.step(match merge.through_cycle {
                 true => format!(
-                    "No two rows are identical, so row merging stops short. {rows} are equivalent only \
+                    "No two rows are identical, so row merging cannot go on. {rows} are equivalent only \
                  through a cycle, and are merged to finish the job."
                 ),
                 false => format!("Merge {rows}, which agree on acceptance and have identical rows."),

@@ -43,7 +43,7 @@ fn describe(fault: Fault, pair: Pair, before: &str, view: &View) -> String {
     match fault {
         Fault::FirstKeeps => format!("has {name}, but one of them accepts and the other does not"),
         Fault::FirstSeparates => format!("lacks {name}, although the two agree on acceptance"),
-        Fault::Rejoins => format!("has {name}, which is not in {before}; pairs only ever leave"),
+        Fault::Rejoins => format!("has {name}, which is not in {before}; a step can only remove pairs"),
         Fault::Keeps(Some(symbol)) => {
             format!("keeps {name}, but {}, a pair that is not in {before}", view.where_they_go(pair, symbol))
         }

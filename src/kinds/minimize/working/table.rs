@@ -76,7 +76,8 @@ impl<'a> Table<'a> {
         let conclusion = together::classes(self.view.pairs().filter(|pair| !self.marked.contains(pair)), self.view);
         let (earned, is_carried_through) = self.credit(wrong, &missed, explained);
         let is_one_slip = self.slips.len() == 1 && (wrong > 0 || is_carried_through);
-        let doubt = "this table leaves no pair to merge, which earns nothing, but one slip would also lead to that";
+        let doubt =
+            "this table leaves no pair to merge, which earns nothing, though a single mistake could lead to that";
         let doubt = (is_one_slip && earned == Share::NONE && self.loses_every_merge()).then_some((self.line, doubt));
         Marked { earned, slips: self.slips, conclusion, is_carried_through, is_one_slip, doubt }
     }

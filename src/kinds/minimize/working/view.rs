@@ -64,7 +64,7 @@ impl View<'_> {
     pub fn pair(&self, (p, q): Pair) -> String {
         match self.task.level {
             _ if self.task.may_name((p, q)) => format!("({},{})", self.name(p), self.name(q)),
-            Feedback::Hint => format!("a pair with {}", self.name(p)),
+            Feedback::Hint => format!("a pair that contains {}", self.name(p)),
             _ => "a pair".into(),
         }
     }

@@ -160,7 +160,10 @@ fn with_true_cause(text: &str, whole: Found) -> Result<Draft, Refusal> {
     let table = paragraph_readings(text)
         .find(|(_, found)| !found.draft.starts.is_empty() && found.draft.notes.has_fault() && found.sound_rows > 0);
     table.map(|(_, found)| found.draft).ok_or_else(|| {
-        Refusal::fault(None, "this is a document in which no table with a start state could be told from the text; hand in the answer by itself")
+        Refusal::fault(
+            None,
+            "this is a document in which no table with a start state could be found; hand in the answer by itself",
+        )
     })
 }
 
@@ -254,7 +257,7 @@ fn best_as_typed(text: &str) -> Option<Found> {
             found.lines.insert(grid[header].0);
             if is_symbol_before(&corner, &symbols[0]) {
                 let text = format!(
-                    "{} was taken for the heading of the states, though it may be a symbol; write - for no move",
+                    "{} was read as the heading of the states, though it may be a symbol; write - for no move",
                     quoted(&corner)
                 );
                 found.draft.notes.caution(grid[header].0, text);

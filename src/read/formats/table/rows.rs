@@ -14,7 +14,7 @@ use crate::read::skipped::{Skipped, shapes};
 use crate::read::syntax::{lists, numbered_lines};
 use crate::wording::{self, quoted};
 
-const PASSED_OVER: &str = "this line is not a row of the table, so it was passed over";
+const PASSED_OVER: &str = "this line is not a row of the table, so it was ignored";
 
 pub struct Found {
     pub draft: Draft,

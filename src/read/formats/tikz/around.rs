@@ -28,7 +28,7 @@ pub fn report(source: &str, code: &str, picture: Range<usize>, captions: &[(u32,
         .chain(captions.iter().copied())
     {
         if text.contains("\\input{") || text.contains("\\include{") {
-            draft.notes.unused(line, "the file that is brought in here was not graded");
+            draft.notes.unused(line, "the file that is included here was not graded");
         } else if shapes::is_picture(text) || shapes::is_notation(text) {
             shown.push((line, text.to_owned()));
         } else {

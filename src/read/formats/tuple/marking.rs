@@ -152,7 +152,7 @@ fn check_leftovers(draft: &mut Draft, states: &States, parts: &Parts) {
         let qualifies = |word: &&str| QUALIFIERS.contains(&&*word.to_lowercase()) || states.find(draft, word).is_some();
         if shapes::words(text).iter().any(qualifies) || text.contains(['∀', '=', '…']) && !text.contains("=  ;") {
             let text = quoted(&clipped(text.trim_matches([' ', ';', ',', '-']), 40));
-            draft.notes.caution(*line, format!("{text} was passed over, though it may change what this line says"));
+            draft.notes.caution(*line, format!("{text} was ignored, though it may change what this line says"));
         }
     }
 }
