@@ -15,14 +15,14 @@ pub struct Classes {
 
 /// Groups the states that accept the same words, reachable or not.
 pub fn equivalent_states(dfa: &Dfa) -> Classes {
-    // While everything fits in the processor's cache, the refinement is as quick as any shortcut.
-    let quick = (dfa.states() > 20_000).then(|| super::signatures::classes(dfa)).flatten();
+    // While everything fits in the processor's cache, the refinement is as quick as any shortcut. Over one
+    // symbol there are too few short words to separate so many states.
+    let quick = (dfa.states() > 20_000 && dfa.symbols() > 1).then(|| super::signatures::classes(dfa)).flatten();
     quick.map_or_else(|| refined(dfa), |(class_of, count)| Classes { class_of, count })
 }
 
 fn refined(dfa: &Dfa) -> Classes {
-    let arrivals = Arrivals::new(dfa);
-    let mut partition = Partition::new(dfa.states());
+    let mut partition = Partition::new(dfa);
     let mut sources: Vec<_> =
         (0..dfa.states() as u32).filter(|&state| dfa.is_accepting(StateId::new(state as usize))).collect();
     partition.split_by(&mut sources);
@@ -35,13 +35,12 @@ fn refined(dfa: &Dfa) -> Classes {
         }
         for symbol in 0..dfa.symbols() {
             sources.clear();
-            for &state in &splitter {
-                arrivals.sources(state, symbol).iter().for_each(|&source| sources.push(source));
-            }
+            splitter.iter().for_each(|&state| partition.states.add_sources(state, symbol, &mut sources));
             partition.split_by(&mut sources);
         }
     }
-    Classes { class_of: partition.block_of, count: partition.blocks.len() }
+    let class_of = (0..dfa.states() as u32).map(|state| *partition.states.block(state)).collect();
+    Classes { class_of, count: partition.blocks.len() }
 }
 
 /// Whether nothing is accepted from `state`, given each state's class.
@@ -49,38 +48,58 @@ pub fn is_dead(dfa: &Dfa, class_of: &[u32], state: StateId) -> bool {
     !dfa.is_accepting(state) && dfa.row(state).iter().all(|to| class_of[to.index()] == class_of[state.index()])
 }
 
-/// The transition table reversed: who moves to a state on a symbol.
-struct Arrivals {
-    symbols: usize,
-    first: Vec<u32>,
-    sources: Vec<u32>,
+/// Each state's block, and beside it who moves to the state on each symbol. A state that changes its block is soon in a
+/// splitter, and what that needs is then in the processor's cache already.
+struct States {
+    /// One more than there are symbols.
+    width: usize,
+    /// After the block, a cell is the only source, or `SEVERAL` with a place in `several`.
+    cells: Vec<u32>,
+    /// Lists that begin with their length. The first is empty.
+    several: Vec<u32>,
 }
 
-impl Arrivals {
+const SEVERAL: u32 = 1 << 31;
+
+impl States {
     fn new(dfa: &Dfa) -> Self {
-        let symbols = dfa.symbols();
-        let cells = |state| dfa.row(state).iter().enumerate().map(move |(symbol, to)| to.index() * symbols + symbol);
-        let mut first = vec![0u32; dfa.states() * symbols + 1];
-        StateId::all(dfa.states()).flat_map(cells).for_each(|cell| first[cell] += 1);
-        let mut total = 0;
-        for count in &mut first {
-            total += *count;
-            *count = total;
+        let width = dfa.symbols() + 1;
+        let arrivals = |state| dfa.row(state).iter().zip(1..).map(move |(to, column)| to.index() * width + column);
+        let mut cells = vec![0u32; dfa.states() * width];
+        StateId::all(dfa.states()).flat_map(arrivals).for_each(|cell| cells[cell] += 1);
+        let mut several = Vec::with_capacity(cells.len().min(64));
+        several.push(0);
+        for cell in cells.chunks_exact_mut(width).flat_map(|row| &mut row[1..]).filter(|count| **count != 1) {
+            let (count, place) = (*cell as usize, several.len());
+            *cell = if count == 0 { SEVERAL } else { SEVERAL | place as u32 };
+            several.resize(place + count + count.min(1), 0);
         }
-        let mut sources = vec![0; dfa.states() * symbols];
-        for state in StateId::all(dfa.states()).rev() {
-            for cell in cells(state) {
-                first[cell] -= 1;
-                sources[first[cell] as usize] = state.index() as u32;
+        for state in StateId::all(dfa.states()) {
+            for cell in arrivals(state) {
+                if let Some(place) = cells[cell].checked_sub(SEVERAL).map(|place| place as usize) {
+                    several[place] += 1;
+                    let last = place + several[place] as usize;
+                    several[last] = state.index() as u32;
+                } else {
+                    cells[cell] = state.index() as u32;
+                }
             }
         }
-        Self { symbols, first, sources }
+        Self { width, cells, several }
     }
 
     #[inline]
-    fn sources(&self, state: u32, symbol: usize) -> &[u32] {
-        let cell = state as usize * self.symbols + symbol;
-        &self.sources[self.first[cell] as usize..self.first[cell + 1] as usize]
+    fn block(&mut self, state: u32) -> &mut u32 {
+        &mut self.cells[state as usize * self.width]
+    }
+
+    #[inline]
+    fn add_sources(&self, state: u32, symbol: usize, sources: &mut Vec<u32>) {
+        let cell = self.cells[state as usize * self.width + 1 + symbol];
+        match cell.checked_sub(SEVERAL).map(|place| &self.several[place as usize..]) {
+            Some(list) => list[1..=list[0] as usize].iter().for_each(|&source| sources.push(source)),
+            None => sources.push(cell),
+        }
     }
 }
 
@@ -97,7 +116,8 @@ struct Block {
 /// States that leave a block are not taken out of its list until the list is next read. That spares the
 /// usual array of positions, whose scattered updates are what a large DFA spends its time on.
 struct Partition {
-    block_of: Vec<u32>,
+    states: States,
+    count: usize,
     blocks: Vec<Block>,
     lists: Vec<u32>,
     touched: Vec<u32>,
@@ -107,27 +127,38 @@ struct Partition {
 }
 
 impl Partition {
-    fn new(states: usize) -> Self {
+    fn new(dfa: &Dfa) -> Self {
+        let states = dfa.states();
         let (mut blocks, mut lists) = (Vec::with_capacity(states), Vec::with_capacity(3 * states));
         blocks.push(Block { size: states as u32, start: 0, end: states as u32, leaving: 0 });
         lists.extend(0..states as u32);
         let small = || Vec::with_capacity(32);
-        Self { block_of: vec![0; states], blocks, lists, touched: small(), splitters: small(), splitter_sizes: small() }
+        Self {
+            states: States::new(dfa),
+            count: states,
+            blocks,
+            lists,
+            touched: small(),
+            splitters: small(),
+            splitter_sizes: small(),
+        }
     }
 
     /// Splits each block into its states that are in `marked` and the rest. `marked` has no repeats,
     /// since a DFA has one move per state and symbol.
     #[inline]
     fn split_by(&mut self, marked: &mut Vec<u32>) {
-        if self.lists.len() + marked.len() > 3 * self.block_of.len() {
+        if self.lists.len() + marked.len() > 3 * self.count {
             self.rebuild_lists();
         }
-        if let [state] = marked[..] {
-            return self.split_off(state);
+        let Some((&first, rest)) = marked.split_first() else { return };
+        let number = *self.states.block(first);
+        if rest.iter().all(|&state| *self.states.block(state) == number) {
+            return self.split_one(number, marked);
         }
-        let Self { block_of, blocks, lists, touched, .. } = self;
+        let Self { states, blocks, lists, touched, .. } = self;
         marked.retain(|&state| {
-            let number = block_of[state as usize];
+            let number = *states.block(state);
             let block = &mut blocks[number as usize];
             if block.size > 1 && block.leaving == 0 {
                 touched.push(number);
@@ -151,10 +182,10 @@ impl Partition {
             return;
         }
         for &state in marked.iter() {
-            let number = blocks[block_of[state as usize] as usize].leaving;
+            let number = blocks[*states.block(state) as usize].leaving;
             if number != 0 {
                 let block = &mut blocks[number as usize];
-                (block_of[state as usize], lists[block.end as usize]) = (number, state);
+                (*states.block(state), lists[block.end as usize]) = (number, state);
                 block.end += 1;
             }
         }
@@ -163,18 +194,19 @@ impl Partition {
         }
     }
 
-    /// Most splits of a large DFA take one state, which is then the smaller half.
+    /// The same for states of one block, which most splitters lead back to. Nothing has to be counted then.
     #[inline]
-    fn split_off(&mut self, state: u32) {
-        let block = &mut self.blocks[self.block_of[state as usize] as usize];
-        if block.size > 1 {
-            block.size -= 1;
-            self.block_of[state as usize] = self.blocks.len() as u32;
-            let start = self.lists.len() as u32;
-            self.blocks.push(Block { size: 1, start, end: start + 1, leaving: 0 });
-            self.lists.push(state);
-            self.splitters.push(state);
-            self.splitter_sizes.push(1);
+    fn split_one(&mut self, number: u32, marked: &[u32]) {
+        let (size, new_number, start) = (marked.len() as u32, self.blocks.len() as u32, self.lists.len() as u32);
+        let block = &mut self.blocks[number as usize];
+        if size < block.size {
+            (block.size, block.leaving) = (block.size - size, new_number);
+            self.blocks.push(Block { size, start, end: start + size, leaving: 0 });
+            self.lists.extend(marked.iter().map(|&state| {
+                *self.states.block(state) = new_number;
+                state
+            }));
+            self.queue_smaller_half(number);
         }
     }
 
@@ -187,11 +219,14 @@ impl Partition {
             for at in rest.start..rest.end {
                 let state = self.lists[at as usize];
                 self.lists[smaller.end as usize] = state;
-                smaller.end += u32::from(self.block_of[state as usize] == number);
+                smaller.end += u32::from(*self.states.block(state) == number);
             }
             self.blocks[number as usize] = smaller;
         }
-        self.splitters.extend_from_slice(&self.lists[smaller.start as usize..smaller.end as usize]);
+        match &self.lists[smaller.start as usize..smaller.end as usize] {
+            &[state] => self.splitters.push(state),
+            states => self.splitters.extend_from_slice(states),
+        }
         self.splitter_sizes.push(smaller.size);
     }
 
@@ -203,9 +238,9 @@ impl Partition {
             (block.start, block.end) = (start, start);
             start += block.size;
         }
-        self.lists.truncate(self.block_of.len());
-        for (state, &number) in (0..).zip(&self.block_of) {
-            let block = &mut self.blocks[number as usize];
+        self.lists.truncate(self.count);
+        for state in 0..self.count as u32 {
+            let block = &mut self.blocks[*self.states.block(state) as usize];
             self.lists[block.end as usize] = state;
             block.end += 1;
         }
