@@ -188,14 +188,16 @@ fn mixed() {
             ["/rubric.yaml", "/submissions", ".d"].map(|ending| format!("{class}{ending}"));
         Job::new(&class, &[NERODE, "grade", &rubric, &submissions, "--out", &out])
     });
-    let small = race(std::slice::from_ref(&few)).remove(0);
+    let before = race(std::slice::from_ref(&few)).remove(0);
     let results = std::fs::read_to_string("mixed1000.d/results.jsonl").unwrap();
     let right = results.matches(r#""status":"correct""#).count();
     assert!((2300..2700).contains(&right), "{right} of 5,000 answers are right");
     println!("  {right} of 5,000 answers are right (target under 30 s and 500 MB)");
     let large = many.run();
     println!("  {:<14}{:>8.3} s (one run) {:.0} MB", many.name, large.seconds, large.megabytes.unwrap_or(0.0));
-    report("ten times the students", large.seconds / small.seconds, "at most 11x");
+    // The long run is made once, so the short ones go on both sides of it, in case the machine's pace drifts.
+    let after = race(&[few]).remove(0);
+    report("ten times the students", 2.0 * large.seconds / (before.seconds + after.seconds), "at most 11x");
 }
 
 fn bytes_in(path: &Path) -> u64 {

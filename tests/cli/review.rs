@@ -63,7 +63,7 @@ fn the_page_holds_the_first_500_flags_whatever_the_threads() {
         scratch.read("results/index.html")
     });
     assert!(page == again);
-    has(&page, "((( mark499.</li>");
+    has(&page, "((( mark499.</ol>");
     lacks(&page, "mark500");
 }
 

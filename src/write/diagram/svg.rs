@@ -1,5 +1,5 @@
 //! A diagram as SVG. Each student's page holds several, so the markup is short: coordinates are whole numbers, and the
-//! arrows and labels that bear no mark share their elements.
+//! states, arrows and labels that bear no mark share their elements.
 
 use std::fmt::Write;
 
@@ -8,7 +8,7 @@ use maud::Render;
 use super::geometry::{Area, Curve, between, direction, distance, left_of, moved};
 use super::marked::{Arrow, Diagram, Moment, is_on_first_path, moments};
 use super::plan::Plan;
-use super::text::{LINE_HEIGHT, MOST_LINES, Piece};
+use super::text::{LETTER_WIDTH, LINE_HEIGHT, MOST_LINES, Piece};
 use crate::automata::machine::Point;
 use crate::wording::count;
 
@@ -22,12 +22,17 @@ struct Svg {
     out: String,
     /// The top left corner, which becomes 0, 0.
     corner: Point,
+    held: Vec<(char, [i32; 2])>,
 }
 
 /// `is_file` if it is to stand alone, and not in a page that has the styles.
 pub fn render(diagram: &Diagram, is_file: bool) -> String {
     let plan = Plan::new(diagram);
-    let mut svg = Svg { out: String::with_capacity(4096), corner: plan.bounds.corners()[0].map(|edge| edge - MARGIN) };
+    let mut svg = Svg {
+        held: Vec::new(),
+        out: String::with_capacity(4096),
+        corner: plan.bounds.corners()[0].map(|edge| edge - MARGIN),
+    };
     let [width, height] = plan.bounds.half.map(|half| (2.0 * (half + MARGIN)) as i32);
     let description = format!("State diagram with {}", count(diagram.machine.names.len(), "state"));
     let size = format!(r#"class="automaton" width="{width}" viewBox="0 0 {width} {height}""#);
@@ -80,37 +85,56 @@ impl Svg {
         }
     }
 
-    /// Opens a group if there is anything to mark it with, and says whether it did.
-    fn mark(&mut self, at: &[Moment], change: Option<&str>) -> bool {
+    /// Opens it, with its marks.
+    fn group(&mut self, at: &[Moment], change: Option<&str>) {
         let (at, is_on_path) = (moments(at), is_on_first_path(at));
         let classes = match (is_on_path, change) {
             (true, Some(change)) => [" class=\"", change, " on\""],
             (false, Some(change)) => [" class=\"", change, "\""],
             (true, None) => [" class=\"on\"", "", ""],
-            (false, None) if at.is_none() => return false,
             (false, None) => [""; 3],
         };
         self.push("<g");
         self.out.extend(classes);
         self.out.extend(at.iter().flat_map(|at| [" data-at=\"", at, "\""]));
         self.push(">");
-        true
     }
 
-    fn ring(&mut self, Area { centre, half }: &Area, class: &str, more: f32) {
-        let ([x, y], [width, height]) = (self.whole(*centre), half.map(|half| (half + more + 0.5) as i32));
-        self.numbers(if width == height { "<circle cx=\"" } else { "<ellipse cx=\"" }, &[x]);
-        self.numbers("\" cy=\"", &[y]);
-        if width == height {
-            self.numbers("\" r=\"", &[width]);
-        } else {
-            self.numbers("\" rx=\"", &[width]);
-            self.numbers("\" ry=\"", &[height]);
+    /// One path for all of them, each as an arc from its top to the unit beside that.
+    fn rings<'a>(&mut self, class: &str, areas: impl Iterator<Item = &'a Area>, more: f32) {
+        let mut areas = areas.peekable();
+        if areas.peek().is_some() {
+            self.out.extend(["<path", class, " d=\""]);
+            for Area { centre, half } in areas {
+                let ([x, y], [width, height]) = (self.whole(*centre), half.map(|half| (half + more + 0.5) as i32));
+                self.numbers("M", &[x, y - height]);
+                self.numbers("a", &[width, height, 0, 1, 0, 1, 0]);
+                self.push("z");
+            }
+            self.push("\"/>");
         }
-        if !class.is_empty() {
-            self.out.extend(["\" class=\"", class]);
+    }
+
+    /// Holds back a short and plain text for `letters`, if that is what it is.
+    fn hold(&mut self, text: &str, centre: Point) -> bool {
+        let is_short = (1..=2).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_alphanumeric());
+        for (place, letter) in text.chars().enumerate().filter(|_| is_short) {
+            let aside = (place as f32 - (text.len() - 1) as f32 / 2.0) * LETTER_WIDTH;
+            self.held.push((letter, self.baseline([centre[0] + aside, centre[1]], 0, 1)));
         }
-        self.push("\"/>");
+        is_short
+    }
+
+    /// One element can place each of its letters by itself.
+    fn letters(&mut self) {
+        let held = std::mem::take(&mut self.held);
+        if !held.is_empty() {
+            self.numbers("<text x=\"", &Vec::from_iter(held.iter().map(|(_, [x, _])| *x)));
+            self.numbers("\" y=\"", &Vec::from_iter(held.iter().map(|(_, [_, y])| *y)));
+            self.push("\">");
+            self.out.extend(held.iter().map(|(letter, _)| letter));
+            self.push("</text>");
+        }
     }
 
     fn baseline(&self, [x, y]: Point, line: usize, lines: usize) -> [i32; 2] {
@@ -134,26 +158,36 @@ impl Svg {
     }
 
     fn states(&mut self, diagram: &Diagram, plan: &Plan) {
-        for (_, area) in diagram.states.iter().zip(&plan.states).filter(|(state, _)| state.flag.is_some()) {
-            self.ring(area, "halo", 7.0);
-        }
+        let all =
+            diagram.states.iter().zip(&plan.states).zip(&plan.names).map(|((state, area), name)| (state, area, name));
+        self.rings(
+            " class=\"halo\"",
+            all.clone().filter(|(state, ..)| state.flag.is_some()).map(|(_, area, _)| area),
+            7.0,
+        );
+        // A long name may have been cut short, so it gets a title.
+        let (plain, others): (Vec<_>, Vec<_>) =
+            all.partition(|(state, _, name)| state.moments.is_empty() && !state.is_added && name.len() == 1);
         self.push("<g class=\"states\">");
-        for ((state, area), name) in diagram.states.iter().zip(&plan.states).zip(&plan.names) {
-            let is_marked = self.mark(&state.moments, state.is_added.then_some("added"));
-            // A long name may have been cut short.
-            let has_title = name.len() > 1;
-            self.push(if has_title && !is_marked { "<g>" } else { "" });
-            if has_title {
+        self.rings("", plain.iter().map(|(_, area, _)| *area), 0.0);
+        self.rings("", plain.iter().filter(|(state, ..)| state.accepting).map(|(_, area, _)| *area), -5.0);
+        for (_, area, name) in plain {
+            if !self.hold(&name[0], area.centre) {
+                self.text(area.centre, 0, 1, |out| name[0].trim().render_to(out));
+            }
+        }
+        self.letters();
+        for (state, area, name) in others {
+            self.group(&state.moments, state.is_added.then_some("added"));
+            if name.len() > 1 {
                 self.title(std::iter::once(state.name.as_str()));
             }
-            self.ring(area, "", 0.0);
-            if state.accepting {
-                self.ring(area, "", -5.0);
-            }
+            self.rings("", std::iter::once(area), 0.0);
+            self.rings("", state.accepting.then_some(area).into_iter(), -5.0);
             for (number, line) in name.iter().enumerate() {
                 self.text(area.centre, number, name.len(), |out| line.trim().render_to(out));
             }
-            self.push(if is_marked || has_title { "</g>" } else { "" });
+            self.push("</g>");
         }
         self.push("</g>");
     }
@@ -218,7 +252,7 @@ impl Svg {
         let curves = plain.clone().map(|((arrow, route), _)| (&route.curve, arrow.from == arrow.to));
         self.curves(curves.chain(plan.entries.iter().map(|entry| (entry, false))));
         for ((arrow, route), lines) in all.filter(|((arrow, _), _)| !is_plain(arrow)) {
-            self.mark(
+            self.group(
                 &arrow.moments,
                 if arrow.is_added { Some("added") } else { is_removed(arrow).then_some("removed") },
             );
@@ -226,24 +260,12 @@ impl Svg {
             self.label(arrow, lines, route.label.centre);
             self.push("</g>");
         }
-        // One element can place each of its letters by itself.
-        let (mut letters, mut xs, mut ys) = (String::new(), Vec::new(), Vec::new());
         for ((arrow, route), lines) in plain {
-            match &arrow.labels[..] {
-                [(text, _)] if matches!(text.as_bytes(), [b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z']) => {
-                    let [x, y] = self.baseline(route.label.centre, 0, 1);
-                    letters.push_str(text);
-                    xs.push(x);
-                    ys.push(y);
-                }
-                _ => self.label(arrow, lines, route.label.centre),
+            if !matches!(&arrow.labels[..], [(text, _)] if self.hold(text, route.label.centre)) {
+                self.label(arrow, lines, route.label.centre);
             }
         }
-        if !letters.is_empty() {
-            self.numbers("<text x=\"", &xs);
-            self.numbers("\" y=\"", &ys);
-            self.out.extend(["\">", &letters, "</text>"]);
-        }
+        self.letters();
         self.push("</g>");
     }
 }

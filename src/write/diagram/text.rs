@@ -7,7 +7,7 @@ use super::marked::Arrow;
 use crate::automata::machine::Point;
 use crate::wording::clipped;
 
-const LETTER_WIDTH: f32 = 8.5;
+pub const LETTER_WIDTH: f32 = 8.5;
 pub const LINE_HEIGHT: f32 = 16.0;
 pub const NAME_LINE: usize = 12;
 const LABEL_LINE: usize = 18;

@@ -234,7 +234,7 @@ impl Index<'_> {
                     }
                 }
                 tbody { @for (number, standing) in class.tally.standings.iter().enumerate() {
-                    tr.flagged[standing.review] hidden[number >= ROWS_AT_FIRST] data-id=[&class.students[number].id] {
+                    tr class=[standing.review.then_some("flagged")] hidden[number >= ROWS_AT_FIRST] data-id=[&class.students[number].id] {
                         th scope="row" { (self.link(number, None)) @if standing.review { " ⚑" } }
                         td { (standing.total) }
                         @for (cell, problem) in standing.cells.iter().zip(problems) {

@@ -7,6 +7,7 @@ use crate::judge::{Answer, ShortId};
 use crate::read::binary;
 use crate::read::syntax::encoding;
 use crate::wording::{clipped, printable};
+use crate::write::pages::item;
 
 /// The folder of the copies, beside the page.
 pub const COPIES: &str = "handed-in";
@@ -88,7 +89,7 @@ impl View {
         let lines: Vec<_> = lines.take_while(fits).collect();
         Self::Text(html! {
             ol.lines start=(skipped + 1) tabindex="0" aria-label="The file's lines" {
-                @for (number, line) in (skipped + 1..).zip(&lines) { li.spoken-of[marked.contains(&number)] { (line) } }
+                @for (number, line) in (skipped + 1..).zip(&lines) { @if marked.contains(&number) { li.spoken-of { (line) } } @else { (item(line)) } }
             }
             @if lines.len() < count { p.quiet { "Only lines " (skipped + 1) " to " (skipped + lines.len()) " are shown." } }
         })
