@@ -100,7 +100,8 @@ pub fn write_class(folder: &Path, students: usize) {
     write(folder, "rubric.yaml", RUBRIC);
     write(folder, "q1.jff", &workloads::jflap(&sevens, &mut rng));
     let dfa = |slips, rng: &mut Rng| workloads::jflap(&workloads::answer(&sevens, slips, rng), rng);
-    let answers: [(&str, &dyn Fn(usize, &mut Rng) -> String); 5] =
+    type WithSlips<'a> = &'a dyn Fn(usize, &mut Rng) -> String;
+    let answers: [(&str, WithSlips); 5] =
         [("q1.jff", &dfa), ("q2.txt", &expression), ("q3.txt", &grammar), ("q4.txt", &pda), ("q5.txt", &machine)];
     for student in 0..students {
         for (name, answer) in answers {

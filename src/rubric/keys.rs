@@ -37,9 +37,11 @@ pub fn of_problems() -> Vec<&'static str> {
 }
 
 /// The problem's kind. A default that does not fit it is passed over, but the problem's own key is a mistake.
-pub fn kind(fields: &Fields, notes: &mut Notes) -> &'static dyn Kind {
+/// `None` if it is unknown, since the other keys then mean nothing.
+pub fn kind(fields: &Fields, notes: &mut Notes) -> Option<&'static dyn Kind> {
     let names: Vec<_> = KINDS.iter().copied().map(|kind| (kind.name(), kind)).collect();
-    let kind = fields.choice("kind", &names, notes).unwrap_or(names[0].1);
+    let is_named = fields.get("kind").is_some_and(|node| node.text().is_some());
+    let kind = fields.choice("kind", &names, notes).or((!is_named).then_some(names[0].1))?;
     let takes = |kind: &dyn Kind, key: &Key| kind.keys().iter().any(|own| own.name == key.name);
     for key in of_kinds().iter().filter(|key| !takes(kind, key)) {
         (key.check)(fields, notes);
@@ -49,7 +51,7 @@ pub fn kind(fields: &Fields, notes: &mut Notes) -> &'static dyn Kind {
             notes.fault(node.line, format!("\"{}\" is only for kind {others}", key.name));
         }
     }
-    kind
+    Some(kind)
 }
 
 #[cfg(test)]

@@ -170,6 +170,7 @@ impl Rubric {
             text.map(|text| text.trim().to_owned())
         };
         let headings: Vec<_> = fields.get("heading").map_or(&[][..], Node::items).iter().filter_map(heading).collect();
+        let kind = kind?;
         let task = kind.load(
             &Source { id, headings: &headings, fields, settings: &settings, limits: &self.limits, read_file },
             notes,

@@ -169,3 +169,12 @@ fn the_second_sample_homework_is_graded() {
     scratch.run(&["grade", &project("rubrics/homework2.yaml"), &project("samples/homework2")]).exits(0);
     assert_eq!(scratch.totals(), ["Ada Sample=35", "Ben Sample=23.03", "Cleo Sample=10"]);
 }
+
+#[test]
+fn a_misspelled_kind_is_the_only_fault_that_its_problem_gets() {
+    let scratch = Scratch::new();
+    scratch.write("rubric.yaml", "problems: [{id: q1, points: 1, kind: cgf, alphabet: [a, b], language: a^n b^n}]");
+    let said = scratch.run(&["check", "rubric.yaml"]).exits(2).err;
+    has(&said, "not \"cgf\"");
+    assert_eq!(said.lines().count(), 1, "{said}");
+}

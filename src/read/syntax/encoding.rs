@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// A byte-order mark decides; then the zero bytes of UTF-16; then UTF-8, perhaps with a few stray bytes; then a
 /// legacy code page.
@@ -74,7 +74,14 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 /// taken as Windows-1252, since a detector would only guess at those.
 fn legacy_encoding(bytes: &[u8]) -> &'static Encoding {
     let sample = &bytes[..bytes.len().min(1 << 16)];
-    if !sample.windows(4).any(|run| run.iter().all(|byte| !byte.is_ascii())) {
+    // An answer may have nothing but ε and arrows beyond ASCII. Pairs of bytes are not those by chance.
+    let has_only_signs = |encoding: &&'static Encoding| {
+        let text = encoding.decode_without_bom_handling_and_without_replacement(sample);
+        text.is_some_and(|text| text.chars().all(|c| c.is_ascii() || "ελδΣΓφΦ→⇒∪∈∧□≡".contains(c)))
+    };
+    if let Some(encoding) = [GBK, EUC_KR, SHIFT_JIS, BIG5].into_iter().find(has_only_signs) {
+        return encoding;
+    } else if !sample.windows(4).any(|run| run.iter().all(|byte| !byte.is_ascii())) {
         return WINDOWS_1252;
     }
     let mut detector = chardetng::EncodingDetector::new(chardetng::Iso2022JpDetection::Deny);
@@ -98,7 +105,8 @@ mod tests {
     #[test]
     fn a_legacy_page_is_not_taken_for_utf8() {
         let chinese = "姓名\n谢小明\n王小明\n张伟\n";
-        for (encoding, text) in [(WINDOWS_1252, "Zoë, René"), (encoding_rs::GBK, chinese)] {
+        let only_signs = [GBK, EUC_KR, SHIFT_JIS, BIG5].map(|encoding| (encoding, "S → aSb | ε"));
+        for (encoding, text) in [(WINDOWS_1252, "Zoë, René"), (GBK, chinese)].into_iter().chain(only_signs) {
             let bytes = encoding.encode(text).0;
             assert_eq!((&*decode(&bytes), first_stray_line(&bytes)), (text, None));
         }
