@@ -15,6 +15,8 @@ use crate::submission::File;
 
 /// No more of a student's files than this are searched for answers.
 const MOST_DOCUMENTS: usize = 30;
+/// Of the pieces for problems that the rubric lacks, this many are compared with the references.
+const MOST_PIECES_TRIED: usize = 20;
 
 /// What the documents add to the grading of one student.
 #[derive(Default)]
@@ -23,6 +25,8 @@ pub struct Documents {
     pub pieces: Vec<File>,
     /// The first piece that a document has for a problem.
     firsts: Vec<(usize, File)>,
+    /// Pieces under a number that the rubric lacks.
+    beyond: Vec<File>,
     /// For each problem.
     remarks: Vec<Remarks>,
     /// The paths of the documents and of their `\input` files, each with the id of its content.
@@ -112,6 +116,7 @@ impl Documents {
         self.remarks.iter_mut().zip(other.remarks).for_each(|(remarks, more)| remarks.extend(more));
         self.pieces.extend(other.pieces);
         self.firsts.extend(other.firsts);
+        self.beyond.extend(other.beyond);
         self.used.extend(other.used);
         self.unplaced.extend(other.unplaced);
         self.listed.extend(other.listed);
@@ -174,6 +179,7 @@ impl Documents {
                     (!is_for_no_problem)
                         .then(|| Message::about(path, Some(piece.line), &format!("this was not graded, as {why}"))),
                 );
+                self.beyond.extend((is_for_no_problem && !rubric.is_sealed()).then(|| source.file_of(&piece)));
                 self.listed.push(Unmatched { path: path.into(), suggestion: text, is_routine: is_for_no_problem });
             }
         }
@@ -214,6 +220,14 @@ impl Documents {
                 answer.doubt(Message::about(&self.used[0].0, None, &text));
             }
             if !answer.flawless {
+                let mut tried = self.beyond.iter().take(MOST_PIECES_TRIED);
+                if let Some(piece) = tried.find(|piece| Chooser::new(rubric, number).is_solved_by(piece)) {
+                    let text = format!(
+                        "this is a right answer to {}, but it is under another heading and was not graded",
+                        problem.id
+                    );
+                    answer.doubt(Message::about(&piece.path, piece.line, &text));
+                }
                 self.unplaced.iter().take(3).for_each(|message| answer.doubt(message.clone()));
             }
         }

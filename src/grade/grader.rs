@@ -120,10 +120,8 @@ impl<'a> Grader<'a> {
             answers.retain(|&file| !is_other(file));
         }
         unmatched.retain(|file| !answers.contains(file));
-        let doubt = |file| {
-            is_other(file)
-                .then(|| "it is the only answer handed in, though it is named like another problem".to_owned())
-        };
+        let doubt =
+            |file| is_other(file).then(|| "it is named like another problem, because it is the only answer".to_owned());
         answers.into_iter().map(|file| Match { file, doubt: doubt(file) }).collect()
     }
 }

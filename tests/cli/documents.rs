@@ -258,3 +258,15 @@ fn a_command_on_a_document_of_expressions_takes_the_first_whatever_its_tables_lo
     has(&run.out, "accept");
     has(&run.err, "was not graded");
 }
+
+#[test]
+fn a_right_answer_under_a_number_that_the_rubric_lacks_flags_the_wrong_one() {
+    let document = |ninth: &str| {
+        format!("## Problem 1\n\n```\n{WRONG}```\n\n## Problem 2\n\n```\n{RIGHT}```\n\n## Problem 9\n\n{ninth}\n")
+    };
+    let (shifted, other) = (document("`(0+1)*1(1)*`"), document("`(00)*`"));
+    let scratch = Scratch::with_class(&[("ada/all.md", &shifted), ("ben/all.md", &other)]);
+    scratch.grade(&[]).exits(0);
+    assert_eq!(["ada", "ben"].map(|student| scratch.result(student, "q1")["review"] == true), [true, false]);
+    has(said(&scratch.result("ada", "q1")), "a right answer to q1, but it is under another heading");
+}

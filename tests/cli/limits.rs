@@ -217,3 +217,16 @@ fn escape_codes_are_not_passed_on() {
         .chain(written)
         .for_each(|text| assert!(!text.contains(['\u{1b}', '\u{9b}', '\u{7}']), "{text:?}"));
 }
+
+/// Each of these took the square of its lines, since every line was tried as the header of all the rest.
+#[test]
+fn many_lines_that_look_like_rows_are_read_in_one_pass() {
+    let scratch = Scratch::new();
+    scratch.write("rubric.yaml", "problems: [{id: q1, points: 1, kind: pda, reference: 'S -> aSb | ab', up_to: 4}]");
+    let started = std::time::Instant::now();
+    for lines in ["10\t11\ta\n", "|---|---|\n", "| q | a |\n| p | r |\n| p | r | s |\n"] {
+        scratch.write("q1.txt", lines.repeat(20_000));
+        has(scratch.run(&["check", "rubric.yaml", "q1.txt"]).exits(1).out, "q1 is invalid");
+    }
+    assert!(started.elapsed().as_secs() < 60, "{:?}", started.elapsed());
+}

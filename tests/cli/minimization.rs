@@ -271,10 +271,10 @@ fn the_ways_a_final_answer_can_be_wrong_are_told_apart() {
         &homework(4, "", "{0,1,2}\n{3}"),
         "incorrect",
         0.0,
-        "States 0 and 1 are merged wrongly: the word \"a\" separates them",
+        "States 0 and 1 of the given DFA are merged wrongly: the word \"a\" separates them",
     );
     assert_outcome(&homework(4, "", "Classes: {1,2} {3}"), "incorrect", 10.8, "leaves out 0");
-    has(said(&homework(4, "", "a b\n->012 3 012\n*3 3 3")), "States 0 and 1 are merged wrongly");
+    has(said(&homework(4, "", "a b\n->012 3 012\n*3 3 3")), "States 0 and 1 of the given DFA are merged wrongly");
     let typo = homework(4, "", "a b\n->0 12 12\n12 3 12\n*3 3 12");
     has(said(&typo), "rejects \"aab\" but should accept it");
     lacks(said(&typo), "merged");

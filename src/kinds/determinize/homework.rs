@@ -112,8 +112,11 @@ impl Homework {
             answer.doubt(Message::new("It is not the NFA of the question, so it may be a DFA with a stray move."));
         }
         (answer.status, answer.score, answer.flawless) = (Status::Incorrect, Points::ZERO, false);
-        answer.reason =
-            "This is still an NFA: it has a choice of moves, and no state for a set of several states.".into();
+        answer.reason = match explainer.table.has_other_moves {
+            true => "This is not a DFA: some move does not read one symbol of the alphabet. It has no state for a set of several states.",
+            false => "This is still an NFA: it has a choice of moves, and no state for a set of several states.",
+        }
+        .into();
     }
 
     fn without_subsets(&self, answer: &mut Answer, why: &str) {
@@ -125,7 +128,7 @@ impl Homework {
         answer.terms.lost = answer.terms.lost.times(kept) + settings.points.times(self.working_share);
         answer.score = answer.score.times(kept).rounded(settings.rounding);
         answer.score = answer.score.min(settings.points.floor_below(settings.points, settings.rounding));
-        answer.reason += &format!(" {why}, so only the answer's share of {kept} can be earned.");
+        answer.reason += &format!(" {why}, so at most {kept} of the points can be earned.");
         answer.say("Name each state by its subset, as in {q0,q1}, or add a line such as A = {q0,q1} for each.");
     }
 

@@ -168,7 +168,7 @@ pub fn wrongly_merged(blocks: &Blocks, given: &Prepared) -> Option<String> {
             format!("the word {}", quoted(&given.alphabet.spell(&word)))
         };
         Some(format!(
-            "States {p} and {q} are merged wrongly: {word} separates them, \
+            "States {p} and {q} of the given DFA are merged wrongly: {word} separates them, \
          as it is accepted from {yes} and rejected from {no}."
         ))
     })

@@ -181,7 +181,7 @@ fn number(text: &str, draft: &mut Draft, line: u32) -> Option<StateId> {
     let digit = |number: usize, byte: u8| byte.is_ascii_digit().then(|| number * 10 + usize::from(byte - b'0'));
     let number = (text.len() < 10).then(|| text.bytes().try_fold(0, digit)).flatten();
     if number.is_none() {
-        draft.notes.fault(line, format!("{} is not a state number", quoted(text)));
+        draft.notes.fault(line, format!("{} is not a state number of up to nine digits", quoted(text)));
     }
     number.map(StateId::new)
 }

@@ -58,6 +58,9 @@ fn cells(line: &str, is_tight: bool) -> Option<Vec<String>> {
     })
 }
 
+/// The ruled lines between a header and its first row.
+const MOST_RULES: usize = 5;
+
 /// How many of the lines are a table that begins with the first.
 pub fn read(lines: &[Line], sketch: &mut Sketch) -> usize {
     let first = lines[0].text.trim();
@@ -68,14 +71,18 @@ pub fn read(lines: &[Line], sketch: &mut Sketch) -> usize {
     let Some(mut header) = cells(&lines[0].text, is_tight).filter(|header| header.len() > 1) else { return 0 };
     let has_sign =
         |cell: &String| cell.contains(['→', ':']) || cell.contains("->") || cell.contains(") =") || cell.contains(")=");
-    if header.iter().any(has_sign) || lines[0].text.contains("δ(") {
+    if header.iter().any(has_sign)
+        || lines[0].text.contains("δ(")
+        || lines[1..].iter().take(MOST_RULES + 1).all(|line| formula::is_rule_line(&line.text))
+    {
         return 0;
     }
     let body = lines[1..].iter().enumerate().filter(|(_, line)| !formula::is_rule_line(&line.text));
     let rows =
         body.map_while(|(at, line)| Some((at, line.number, cells(&line.text, is_tight).filter(|row| row.len() > 1)?)));
-    let mut rows: Vec<_> = rows.take_while(|(.., row)| !row[0].contains([':', '='])).collect();
-    let Some(width) = rows.first().map(|(.., row)| row.len()) else { return 0 };
+    // Each line of a file is tried as a header, so that is settled before the rest is looked at.
+    let mut rows = rows.take_while(|(.., row)| !row[0].contains([':', '='])).peekable();
+    let Some(width) = rows.peek().map(|(.., row)| row.len()) else { return 0 };
     // The corner above the states may be blank.
     if header.len() + 1 == width {
         header.insert(0, String::new());
@@ -87,8 +94,9 @@ pub fn read(lines: &[Line], sketch: &mut Sketch) -> usize {
     if header.len() != width || !is_list && !is_corner {
         return 0;
     }
-    rows.truncate(rows.iter().position(|(.., row)| row.len() > width).unwrap_or(rows.len()));
-    let names: Vec<_> = rows.iter().map(|(.., row)| row[0].trim_matches(|c| "->→* ".contains(c)).to_owned()).collect();
+    let mut rows: Vec<_> = rows.take_while(|(.., row)| row.len() <= width).collect();
+    let names: rustc_hash::FxHashSet<_> =
+        rows.iter().map(|(.., row)| row[0].trim_matches(|c| "->→* ".contains(c)).to_owned()).collect();
     for (at, heading) in
         header.iter_mut().enumerate().filter(|(_, heading)| ["z", "y", "o/p", "λ"].contains(&&*heading.to_lowercase()))
     {

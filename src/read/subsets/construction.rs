@@ -278,6 +278,6 @@ fn mark(namer: &mut Namer, starts: &mut Vec<usize>, facts: &Facts, line: u32, no
         notes.doubt(line, "no start state is marked, so the first row was taken; put -> before its name");
     }
     if !is_accepting_given {
-        notes.doubt(line, "no state is marked as accepting; put * before each that is");
+        notes.doubt(line, "no state is marked as accepting; put * before each accepting state");
     }
 }

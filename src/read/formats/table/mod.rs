@@ -85,7 +85,7 @@ fn better_of(typed: Result<Draft, Refusal>, rewritten: Option<(Draft, bool)>, te
     // Bold or underlined names lose their marks in plain text.
     if !lists_accepting && !draft.accepting.contains(&true) && !draft.notes.has_fault() {
         let weight = if text.contains("**") { Weight::Caution } else { Weight::Doubt };
-        draft.notes.add(weight, None, "no state is marked as accepting; put * before each that is");
+        draft.notes.add(weight, None, "no state is marked as accepting; put * before each accepting state");
     }
     Ok(draft.into())
 }

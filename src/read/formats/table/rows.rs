@@ -262,7 +262,10 @@ impl Table {
         if (1..starts).contains(&on_rows(|row| row.marks.start))
             || (1..accepting).contains(&on_rows(|row| row.marks.accepting))
         {
-            self.draft.notes.caution(line, "the rows' marks and the listed states differ, so both were taken");
+            self.draft.notes.caution(
+                line,
+                "the rows' marks and the listed states differ, so a state counts as marked if either says so",
+            );
         }
     }
 
