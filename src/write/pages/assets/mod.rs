@@ -7,7 +7,11 @@ use crate::write::diagram;
 /// The markup that calls for it, and then its style and its script.
 const SOURCES: [(&[&str], &str, &str); 10] = [
     (&[""], include_str!("base.css"), "\"use strict\";"),
-    (&["class=\"prompt\"", "<blockquote", "class=\"notice\""], include_str!("remarks.css"), ""),
+    (
+        &["prompt\"", "<blockquote", "notice\"", "deducted\"", "invalid\"", "ambiguous\"", "missing\""],
+        include_str!("remarks.css"),
+        "",
+    ),
     (&["<svg"], diagram::STYLE, ""),
     (&["class=\"added", "class=\"removed"], diagram::REPAIR_STYLE, ""),
     (&["<table"], include_str!("table.css"), ""),
